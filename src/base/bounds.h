@@ -1,0 +1,20 @@
+/* What the program refuses. The LIMITS section of cmtutor(1) states the same figures. */
+#ifndef BASE_BOUNDS_H
+#define BASE_BOUNDS_H
+
+enum {
+    MAX_FILE_BYTES = 4 << 20,
+    MAX_NESTING = 200,
+    MAX_DIGITS = 100000,  /* of any number, typed or computed */
+    MAX_POWER = 1000,     /* typed; also the largest typed wavenumber */
+    MAX_EXPONENT = 16383, /* computed: what fits a packed monomial */
+    MAX_ORDER = 1000,
+    MAX_SLOW_ORDER = 64,
+    MAX_DERIVATIVE = 64,
+    MAX_NAMES = 256,
+    MAX_NAME_BYTES = 64,
+    MAX_EQUATIONS = 512,
+    DEFAULT_MEMORY_MB = 1024,
+};
+
+#endif

@@ -1,0 +1,117 @@
+#include "base/diagnostic.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { EXCERPT_REACH = 100 };
+
+void source_clear(Source *source)
+{
+    free(source->name);
+    free(source->text);
+    *source = (Source){0};
+}
+
+void sources_add(Sources *sources, const char *name, const char *text)
+{
+    PUSH(*sources, (Source){copy_string(name), copy_string(text)});
+}
+
+void sources_clear(Sources *sources)
+{
+    for (size_t i = 0; i < sources->count; i++)
+        source_clear(&sources->items[i]);
+    free(sources->items);
+    *sources = (Sources){0};
+}
+
+static bool continues_char(char byte)
+{
+    return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
+static void add_printable_prefix(Text *out, const char *string, size_t length)
+{
+    char *prefix = copy_prefix(string, length);
+    text_add_printable(out, prefix);
+    free(prefix);
+}
+
+static void locate(Diagnostic *diagnostic, Place place)
+{
+    const char *text = place.source->text;
+    const char *spot = text + MIN(place.offset, strlen(text));
+    const char *start = text;
+    diagnostic->file = copy_string(place.source->name);
+    diagnostic->line = diagnostic->column = 1;
+    for (const char *c = text; c < spot; c++) {
+        if (*c == '\n') {
+            diagnostic->line++;
+            diagnostic->column = 1;
+            start = c + 1;
+        } else if (!continues_char(*c)) {
+            diagnostic->column++;
+        }
+    }
+
+    Text excerpt = {0};
+    if (spot - start > EXCERPT_REACH) {
+        text_add(&excerpt, "...");
+        for (start = spot - EXCERPT_REACH / 2; continues_char(*start);)
+            start++;
+    }
+    add_printable_prefix(&excerpt, start, (size_t)(spot - start));
+    diagnostic->caret = excerpt.length;
+    const size_t rest = strcspn(spot, "\n");
+    const size_t shown = MIN(rest, fitting_length(spot, EXCERPT_REACH));
+    add_printable_prefix(&excerpt, spot, shown);
+    if (shown < rest)
+        text_add(&excerpt, "...");
+    diagnostic->excerpt = text_take(&excerpt);
+}
+
+bool diagnose(Diagnostic *diagnostic, Place place, const char *remedy, const char *format, ...)
+{
+    if (diagnostic->raised)
+        return false;
+    diagnostic->raised = true;
+    if (place.source)
+        locate(diagnostic, place);
+    if (remedy)
+        text_add(&diagnostic->remedy, remedy);
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&diagnostic->cause, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+void diagnostic_write(Text *out, const Diagnostic *diagnostic)
+{
+    Text raw = {0};
+    if (diagnostic->file)
+        text_printf(&raw, "%s:%zu:%zu: ", diagnostic->file, diagnostic->line, diagnostic->column);
+    else
+        text_add(&raw, "cmtutor: ");
+    text_printf(&raw, "%s\n", text_string(&diagnostic->cause));
+    if (diagnostic->excerpt && *diagnostic->excerpt) {
+        text_printf(&raw, "    %s\n    ", diagnostic->excerpt);
+        text_repeat(&raw, " ", prefix_width(diagnostic->excerpt, diagnostic->caret));
+        text_add(&raw, "^\n");
+    }
+    text_add(&raw, text_string(&diagnostic->detail));
+    if (diagnostic->remedy.length > 0)
+        text_printf(&raw, "  %s\n", text_string(&diagnostic->remedy));
+    text_add_printable(out, text_string(&raw));
+    text_clear(&raw);
+}
+
+void diagnostic_clear(Diagnostic *diagnostic)
+{
+    free(diagnostic->file);
+    free(diagnostic->excerpt);
+    text_clear(&diagnostic->cause);
+    text_clear(&diagnostic->detail);
+    text_clear(&diagnostic->remedy);
+    *diagnostic = (Diagnostic){0};
+}

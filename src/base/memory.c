@@ -1,0 +1,78 @@
+#include "base/memory.h"
+
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void *checked(void *memory)
+{
+    if (!memory) {
+        fputs("cmtutor: the machine has no memory left; ask for a lower order\n", stderr);
+        exit(2);
+    }
+    return memory;
+}
+
+void *allocate(size_t count, size_t size)
+{
+    return checked(calloc(MAX(count, 1), MAX(size, 1)));
+}
+
+void *reallocate(void *memory, size_t count, size_t size)
+{
+    size_t bytes = 0;
+    if (__builtin_mul_overflow(count, size, &bytes))
+        return checked(NULL);
+    return checked(realloc(memory, MAX(bytes, 1)));
+}
+
+void *list_grow(void *items, size_t count, size_t size)
+{
+    const size_t least = 4;
+    if (items && count != 0 && (count < least || (count & (count - 1)) != 0))
+        return items;
+    return reallocate(items, MAX(2 * count, least), size);
+}
+
+char *copy_prefix(const char *string, size_t length)
+{
+    char *copy = NEW(char, length + 1);
+    memcpy(copy, string, length);
+    return copy;
+}
+
+char *copy_string(const char *string)
+{
+    return copy_prefix(string, strlen(string));
+}
+
+size_t strings_find(const Strings *strings, const char *string)
+{
+    size_t i = 0;
+    while (i < strings->count && strcmp(strings->items[i], string) != 0)
+        i++;
+    return i;
+}
+
+size_t indices_find(const Indices *indices, size_t index)
+{
+    size_t i = 0;
+    while (i < indices->count && indices->items[i] != index)
+        i++;
+    return i;
+}
+
+void strings_add_once(Strings *strings, const char *string)
+{
+    if (strings_find(strings, string) == strings->count)
+        PUSH(*strings, copy_string(string));
+}
+
+void strings_clear(Strings *strings)
+{
+    for (size_t i = 0; i < strings->count; i++)
+        free(strings->items[i]);
+    free(strings->items);
+    *strings = (Strings){0};
+}

@@ -1,0 +1,46 @@
+/* Checked allocation and growable lists. */
+#ifndef BASE_MEMORY_H
+#define BASE_MEMORY_H
+
+#include <stddef.h>
+
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+
+#define NEW(Type, count) ((Type *)allocate(count, sizeof(Type)))
+
+/* A list starts zeroed and ends with free(list.items). Its capacity follows from its count. */
+#define LIST(Type)                                                                                 \
+    struct {                                                                                       \
+        Type *items;                                                                               \
+        size_t count;                                                                              \
+    }
+
+/* The value must not itself change the list. */
+#define PUSH(list, ...)                                                                            \
+    do {                                                                                           \
+        (list).items = list_grow((list).items, (list).count, sizeof *(list).items);                \
+        (list).items[(list).count] = __VA_ARGS__;                                                  \
+        (list).count++;                                                                            \
+    } while (0)
+
+#define LAST(list) ((list).items[(list).count - 1])
+
+typedef LIST(char *) Strings;
+typedef LIST(size_t) Indices;
+
+/* These never return NULL: with no memory left they end the program with status 2. */
+void *allocate(size_t count, size_t size) __attribute__((returns_nonnull)); /* zeroed */
+void *reallocate(void *memory, size_t count, size_t size) __attribute__((returns_nonnull));
+void *list_grow(void *items, size_t count, size_t size) __attribute__((returns_nonnull));
+char *copy_string(const char *string);
+char *copy_prefix(const char *string, size_t length);
+
+/* Searches return the list's count when they find nothing. */
+size_t strings_find(const Strings *strings, const char *string);
+size_t indices_find(const Indices *indices, size_t index);
+void strings_add_once(Strings *strings, const char *string);
+void strings_clear(Strings *strings);
+
+#endif

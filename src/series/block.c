@@ -1,0 +1,312 @@
+#include "series/block.h"
+
+#include "base/bounds.h"
+#include "series/budget.h"
+#include "series/tally.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A decimal digit takes under 10/3 bits. */
+enum { MAX_LIMBS = MAX_DIGITS * 10 / 3 / GMP_NUMB_BITS + 1 };
+
+static void store(Block *block, mpz_t view, mpz_srcptr value)
+{
+    const size_t size = mpz_size(value);
+    const mp_limb_t *limbs = mpz_limbs_read(value);
+    for (size_t i = 0; i < size; i++)
+        block->spare[i] = limbs[i];
+    mpz_roinit_n(view, block->spare, mpz_sgn(value) * (mp_size_t)size);
+    block->spare += size;
+    if (size > MAX_LIMBS)
+        fault_raise(FAULT_DIGITS);
+}
+
+Block *block_new(size_t count, size_t limbs, mpz_srcptr denominator, const Ring *ring)
+{
+    const size_t bytes = sizeof(Block) + count * (sizeof(mpz_t) + ring->words * sizeof(Word)) +
+                         (limbs + mpz_size(denominator)) * sizeof(mp_limb_t);
+    budget_claim(bytes);
+    Block *block = reallocate(NULL, bytes, 1);
+    *block = (Block){.references = 1, .bytes = bytes};
+    block->monomials = (Word *)(block + 1);
+    block->numerators = (mpz_t *)(block->monomials + count * ring->words);
+    block->spare = (mp_limb_t *)(block->numerators + count);
+    store(block, block->denominator, denominator);
+    return block;
+}
+
+void block_append(Block *block, const Word *monomial, mpz_srcptr numerator, const Ring *ring)
+{
+    for (size_t i = 0; i < ring->words; i++)
+        block->monomials[block->count * ring->words + i] = monomial[i];
+    store(block, block->numerators[block->count++], numerator);
+    block->limbs = MAX(block->limbs, mpz_size(numerator));
+    block->waves |= monomial_power(monomial, SYMBOL_WAVE) != 0;
+}
+
+Block *block_share(Block *block)
+{
+    if (block)
+        block->references++;
+    return block;
+}
+
+void block_release(Block *block)
+{
+    if (block && --block->references == 0) {
+        budget_release(block->bytes);
+        free(block);
+    }
+}
+
+/* Multiplies the exponents, waves aside. False if the truncation drops the product. */
+static inline bool multiply_monomials(Word *out, const Word *a, const Word *b, const Ring *ring)
+{
+    Word cut = 0, overflow = 0;
+    out[0] = WORD_OF_ONE;
+    for (size_t i = 0; i < ring->words; i++) {
+        out[i] = a[i] + b[i] - WORD_OF_ONE;
+        overflow |= out[i];
+        cut |= out[i] + ring->headroom[i];
+    }
+    if (overflow & WORD_TOP_BITS) {
+        fault_raise(FAULT_EXPONENT);
+        return false;
+    }
+    return !(cut & WORD_TOP_BITS) &&
+           !(ring->mixed_cuts && truncation_drops(&ring->truncation, out, ring));
+}
+
+static inline size_t multiply_magnitudes(mp_limb_t *out, mpz_srcptr a, mpz_srcptr b)
+{
+    const size_t m = mpz_size(a), n = mpz_size(b);
+    if (m >= n)
+        mpn_mul(out, mpz_limbs_read(a), (mp_size_t)m, mpz_limbs_read(b), (mp_size_t)n);
+    else
+        mpn_mul(out, mpz_limbs_read(b), (mp_size_t)n, mpz_limbs_read(a), (mp_size_t)m);
+    return m + n;
+}
+
+static inline Word with_wave(Word first, int wave)
+{
+    return (first & ~(Word)0xFFFF) | ((Word)(wave + LANE_BIAS) & 0xFFFF);
+}
+
+/* Adds twice the product of two waves, as the waves of their sum and difference. */
+static inline void add_waves(Tally *tally, Word *monomial, int left, int right,
+                             const mp_limb_t *limbs, size_t size, bool negative)
+{
+    const int sum = abs(left) + abs(right), difference = abs(left) - abs(right);
+    if ((left < 0) == (right < 0)) {
+        monomial[0] = with_wave(monomial[0], sum);
+        tally_add(tally, monomial, limbs, size, negative != (left < 0));
+        monomial[0] = with_wave(monomial[0], abs(difference));
+        tally_add(tally, monomial, limbs, size, negative);
+        return;
+    }
+    monomial[0] = with_wave(monomial[0], -sum);
+    tally_add(tally, monomial, limbs, size, negative);
+    if (difference != 0) {
+        monomial[0] = with_wave(monomial[0], -abs(difference));
+        tally_add(tally, monomial, limbs, size, negative != ((difference < 0) == (left < 0)));
+    }
+}
+
+/* Adds scale * a * b, doubled if both have waves. The scale goes into each term of `a` once. */
+static void add_product(Tally *tally, const Block *a, const Block *b, mpz_srcptr scale,
+                        mp_limb_t *product)
+{
+    const Ring *ring = tally->ring;
+    const bool both_wave = a->waves && b->waves;
+    Word monomial[MAX_WORDS];
+    mpz_t scaled;
+    mpz_init(scaled);
+    for (size_t i = 0; i < a->count && budget_spend(b->count * tally->width); i++) {
+        const Word *left = block_monomial(a, i, ring);
+        bool ready = false;
+        for (size_t j = 0; j < b->count; j++) {
+            const Word *right = block_monomial(b, j, ring);
+            if (!multiply_monomials(monomial, left, right, ring))
+                continue;
+            if (!ready)
+                mpz_mul(scaled, a->numerators[i], scale);
+            ready = true;
+            const size_t size = multiply_magnitudes(product, scaled, b->numerators[j]);
+            const bool negative = mpz_sgn(scaled) != mpz_sgn(b->numerators[j]);
+            if (both_wave)
+                add_waves(tally, monomial, monomial_power(left, SYMBOL_WAVE),
+                          monomial_power(right, SYMBOL_WAVE), product, size, negative);
+            else
+                tally_add(tally, monomial, product, size, negative);
+        }
+    }
+    mpz_clear(scaled);
+}
+
+static void add_multiple(Tally *tally, const Block *block, mpz_srcptr scale, mp_limb_t *product)
+{
+    budget_spend(block->count * tally->width);
+    for (size_t i = 0; i < block->count; i++) {
+        const size_t size = multiply_magnitudes(product, block->numerators[i], scale);
+        tally_add(tally, block_monomial(block, i, tally->ring), product, size,
+                  mpz_sgn(scale) != mpz_sgn(block->numerators[i]));
+    }
+}
+
+static bool vanishes(const Product *product)
+{
+    return !product->left || (product->factor && mpq_sgn(product->factor) == 0);
+}
+
+static void find_denominator(mpz_t out, const Product *product)
+{
+    mpz_set(out, product->left->denominator);
+    if (product->factor)
+        mpz_mul(out, out, mpq_denref(product->factor));
+    if (product->right)
+        mpz_mul(out, out, product->right->denominator);
+    if (product->right && product->right->waves && product->left->waves)
+        mpz_mul_2exp(out, out, 1);
+}
+
+/* Finds the least common denominator, and what each product must be scaled by to stand over it. */
+static void find_scales(mpz_t common, mpz_t *scales, const Product *products, size_t count)
+{
+    mpz_set_ui(common, 1);
+    for (size_t i = 0; i < count && !fault_pending(); i++) {
+        find_denominator(scales[i], &products[i]);
+        if (!mpz_divisible_p(common, scales[i]))
+            mpz_lcm(common, common, scales[i]);
+        if (mpz_size(common) > 2 * (size_t)MAX_LIMBS)
+            fault_raise(FAULT_DIGITS);
+    }
+    for (size_t i = 0; i < count && !fault_pending(); i++) {
+        mpz_divexact(scales[i], common, scales[i]);
+        if (products[i].factor)
+            mpz_mul(scales[i], scales[i], mpq_numref(products[i].factor));
+        if (products[i].negated)
+            mpz_neg(scales[i], scales[i]);
+    }
+}
+
+static Block *add_products(const Product *products, mpz_t *scales, size_t count, mpz_srcptr common,
+                           const Ring *ring)
+{
+    size_t limbs = 0, expected = 0, pairs = 0;
+    for (size_t i = 0; i < count; i++) {
+        const Block *left = products[i].left, *right = products[i].right;
+        limbs = MAX(limbs, mpz_size(scales[i]) + left->limbs + (right ? right->limbs : 0));
+        expected = MAX(expected, MAX(left->count, right ? right->count : 0));
+        pairs = MAX(pairs, left->count * (right ? right->count : 1));
+    }
+    /* A product this large would run for minutes before it ran out of memory. */
+    if (pairs > budget_bytes() / 8 / MAX(limbs, 1))
+        fault_raise(FAULT_MEMORY);
+    if (fault_pending())
+        return NULL;
+
+    Tally tally;
+    tally_init(&tally, limbs, expected, ring);
+    mp_limb_t *scratch = NEW(mp_limb_t, limbs);
+    for (size_t i = 0; i < count; i++) {
+        const Block *left = products[i].left, *right = products[i].right;
+        if (!right)
+            add_multiple(&tally, left, scales[i], scratch);
+        else if (left->count <= right->count)
+            add_product(&tally, left, right, scales[i], scratch);
+        else
+            add_product(&tally, right, left, scales[i], scratch);
+    }
+    free(scratch);
+    return tally_finish(&tally, common, true);
+}
+
+static bool is_plain(const Product *product)
+{
+    return !product->right && !product->negated &&
+           (!product->factor || mpq_cmp_ui(product->factor, 1, 1) == 0);
+}
+
+Block *block_combine(const Product *products, size_t count, const Ring *ring)
+{
+    LIST(Product) live = {0};
+    for (size_t i = 0; i < count && !fault_pending(); i++)
+        if (!vanishes(&products[i]))
+            PUSH(live, products[i]);
+
+    Block *sum = NULL;
+    if (live.count == 1 && is_plain(&live.items[0])) {
+        sum = block_share(live.items[0].left);
+    } else if (live.count > 0) {
+        mpz_t *scales = NEW(mpz_t, live.count + 1);
+        for (size_t i = 0; i <= live.count; i++)
+            mpz_init(scales[i]);
+        find_scales(scales[live.count], scales, live.items, live.count);
+        sum = add_products(live.items, scales, live.count, scales[live.count], ring);
+        for (size_t i = 0; i <= live.count; i++)
+            mpz_clear(scales[i]);
+        free(scales);
+    }
+    free(live.items);
+    return sum;
+}
+
+static void add_small_multiple(Tally *tally, const Word *monomial, mpz_srcptr value, int multiple,
+                               mp_limb_t *product)
+{
+    const size_t size = mpz_size(value);
+    product[size] =
+        mpn_mul_1(product, mpz_limbs_read(value), (mp_size_t)size, (mp_limb_t)abs(multiple));
+    tally_add(tally, monomial, product, size + 1, (mpz_sgn(value) < 0) != (multiple < 0));
+}
+
+Block *block_derive(const Block *block, const Derivative *derivative, const Ring *ring)
+{
+    if (!block || !budget_spend(block->count * (derivative->rules.count + 1)))
+        return NULL;
+    Tally tally;
+    tally_init(&tally, block->limbs + 1, block->count * (derivative->rules.count > 1 ? 2 : 1),
+               ring);
+    mp_limb_t *scratch = NEW(mp_limb_t, block->limbs + 1);
+    Word monomial[MAX_WORDS];
+    for (size_t i = 0; i < block->count; i++) {
+        const Word *term = block_monomial(block, i, ring);
+        for (size_t r = 0; r < derivative->rules.count; r++) {
+            const Rule *rule = &derivative->rules.items[r];
+            const int power = monomial_power(term, rule->symbol);
+            if (power != 0 && multiply_monomials(monomial, term, rule->shift, ring))
+                add_small_multiple(&tally, monomial, block->numerators[i], rule->sign * power,
+                                   scratch);
+        }
+        const int wave = monomial_power(term, SYMBOL_WAVE);
+        if (derivative->turns_waves && wave != 0) {
+            monomial_copy(monomial, term, ring);
+            monomial[0] = with_wave(monomial[0], -wave);
+            add_small_multiple(&tally, monomial, block->numerators[i], -wave, scratch);
+        }
+    }
+    free(scratch);
+    return tally_finish(&tally, block->denominator, false);
+}
+
+void derivative_add(Derivative *derivative, size_t symbol, int sign, const Factor *factors,
+                    size_t count, const Ring *ring)
+{
+    Word *shift = NEW(Word, ring->words);
+    monomial_set_one(shift, ring);
+    monomial_set_power(shift, symbol, -1);
+    for (size_t i = 0; i < count; i++)
+        monomial_set_power(shift, factors[i].symbol,
+                           monomial_power(shift, factors[i].symbol) + factors[i].power);
+    derivative->rise = monomial_weight(shift, ring);
+    PUSH(derivative->rules, (Rule){symbol, sign, shift});
+}
+
+void derivative_clear(Derivative *derivative)
+{
+    for (size_t i = 0; i < derivative->rules.count; i++)
+        free(derivative->rules.items[i].shift);
+    free(derivative->rules.items);
+    *derivative = (Derivative){0};
+}

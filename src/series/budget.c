@@ -1,0 +1,108 @@
+#include "series/budget.h"
+
+#include "base/bounds.h"
+#include "base/memory.h"
+
+#include <gmp.h>
+#include <stdlib.h>
+#include <time.h>
+
+enum { WORK_BETWEEN_LOOKS = 1 << 16 };
+
+static struct {
+    size_t limit, used, work;
+    Fault fault;
+    Watcher watcher;
+    void *context;
+    bool watching;
+} budget = {.limit = (size_t)DEFAULT_MEMORY_MB << 20};
+
+void budget_claim(size_t bytes)
+{
+    budget.used += bytes;
+    if (budget.used > budget.limit)
+        fault_raise(FAULT_MEMORY);
+}
+
+void budget_release(size_t bytes)
+{
+    budget.used -= MIN(bytes, budget.used);
+}
+
+static void *counted_reallocate(void *memory, size_t old_size, size_t size)
+{
+    budget_release(old_size);
+    budget_claim(size);
+    return reallocate(memory, size, 1);
+}
+
+static void *counted_allocate(size_t size)
+{
+    return counted_reallocate(NULL, 0, size);
+}
+
+static void counted_free(void *memory, size_t size)
+{
+    budget_release(size);
+    free(memory);
+}
+
+void budget_start(void)
+{
+    mp_set_memory_functions(counted_allocate, counted_reallocate, counted_free);
+}
+
+void budget_set_megabytes(size_t megabytes)
+{
+    budget.limit = megabytes << 20;
+}
+
+size_t budget_bytes(void)
+{
+    return budget.limit;
+}
+
+void budget_watch(Watcher watcher, void *context)
+{
+    budget.watcher = watcher;
+    budget.context = context;
+}
+
+double seconds_now(void)
+{
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+bool budget_spend(size_t work)
+{
+    budget.work += work;
+    if (budget.work >= WORK_BETWEEN_LOOKS && budget.watcher && !budget.watching &&
+        !fault_pending()) {
+        budget.watching = true;
+        if (!budget.watcher(budget.context))
+            fault_raise(FAULT_STOPPED);
+        budget.watching = false;
+        budget.work = 0;
+    }
+    return !fault_pending();
+}
+
+void fault_raise(Fault fault)
+{
+    if (!fault_pending())
+        budget.fault = fault;
+}
+
+bool fault_pending(void)
+{
+    return budget.fault != FAULT_NONE;
+}
+
+Fault fault_take(void)
+{
+    const Fault fault = budget.fault;
+    budget.fault = FAULT_NONE;
+    return fault;
+}

@@ -1,0 +1,100 @@
+/* The symbols of a series, its monomials, and the truncation that keeps it finite. */
+#ifndef SERIES_RING_H
+#define SERIES_RING_H
+
+#include "base/memory.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Every ring begins with these. The "exponent" of the wave is k for cos kx and -k for sin kx. */
+enum { SYMBOL_WAVE, SYMBOL_COORDINATE, SYMBOL_PI, FIRST_FREE_SYMBOL };
+
+#define NO_SYMBOL SIZE_MAX
+
+/* In the order that factors are written. */
+typedef enum {
+    ROLE_PI,
+    ROLE_CONSTANT,
+    ROLE_PARAMETER,
+    ROLE_AMPLITUDE,
+    ROLE_PROBE, /* used to linearise, and in no result */
+    ROLE_COORDINATE,
+    ROLE_WAVE
+} Role;
+
+typedef struct {
+    char *name; /* for the wave, its angle */
+    Role role;
+    int weight;
+    int derivatives; /* of a slowly varying amplitude; successive ones are adjacent symbols */
+    bool positive;
+} Symbol;
+
+typedef struct {
+    size_t symbol;
+    int power;
+} Factor;
+
+/* Drops every term that has all these factors, and at least this many slow derivatives. */
+typedef struct {
+    LIST(Factor) factors;
+    int derivatives;
+} Cut;
+
+typedef struct {
+    int order; /* drops every term of this weight or more */
+    LIST(Cut) cuts;
+} Truncation;
+
+/* A monomial is ring->words words of four 16-bit lanes, each an exponent plus LANE_BIAS. So a
+ * product is an addition, and a lane's top bit shows an exponent out of range. */
+typedef uint64_t Word;
+
+enum { LANES = 4, LANE_BITS = 16, LANE_BIAS = 0x4000, MAX_SYMBOLS = 1024 };
+enum { MAX_WORDS = MAX_SYMBOLS / LANES };
+
+#define WORD_OF_ONE UINT64_C(0x4000400040004000)
+#define WORD_TOP_BITS UINT64_C(0x8000800080008000)
+
+typedef struct {
+    LIST(Symbol) symbols;
+    char *slow; /* the variable that slow derivatives are along, or NULL */
+    Truncation truncation;
+    size_t words;
+    Word *headroom;  /* added to a monomial, sets a top bit if a single power cuts it */
+    bool mixed_cuts; /* some cut is more than a single power */
+} Ring;
+
+/* Add every symbol, then call ring_truncate, before making any series. */
+Ring *ring_new(const char *coordinate, const char *angle, const char *slow);
+size_t ring_add(Ring *ring, const char *name, Role role, int weight);
+/* Adds a slowly varying amplitude with its first `derivatives` derivatives. */
+size_t ring_add_slow(Ring *ring, const char *name, int derivatives);
+void ring_truncate(Ring *ring, const Truncation *truncation);
+void ring_free(Ring *ring);
+size_t ring_find(const Ring *ring, const char *name, int derivatives);
+/* The symbol of `to` that has the same name and role, or NO_SYMBOL. */
+size_t ring_match(const Ring *to, const Ring *from, size_t symbol);
+
+void truncation_add_cut(Truncation *truncation, const Cut *cut);
+void truncation_clear(Truncation *truncation);
+bool truncation_drops(const Truncation *truncation, const Word *monomial, const Ring *ring);
+
+static inline int monomial_power(const Word *monomial, size_t symbol)
+{
+    return (int)(monomial[symbol / LANES] >> (symbol % LANES * LANE_BITS) & 0xFFFF) - LANE_BIAS;
+}
+
+void monomial_set_one(Word *monomial, const Ring *ring);
+void monomial_copy(Word *out, const Word *monomial, const Ring *ring);
+void monomial_set_power(Word *monomial, size_t symbol, long power);
+bool monomial_equal(const Word *a, const Word *b, const Ring *ring);
+int monomial_weight(const Word *monomial, const Ring *ring);
+int monomial_derivatives(const Word *monomial, const Ring *ring);
+bool monomial_has_role(const Word *monomial, Role role, const Ring *ring);
+/* False if `to` lacks one of its symbols. */
+bool monomial_transfer(Word *out, const Ring *to, const Word *monomial, const Ring *from);
+
+#endif

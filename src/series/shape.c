@@ -1,0 +1,198 @@
+#include "series/shape.h"
+
+#include "series/budget.h"
+#include "series/elementary.h"
+
+#include <stdlib.h>
+
+void shapes_add_once(Shapes *shapes, Shape shape)
+{
+    for (size_t i = 0; i < shapes->count; i++)
+        if (shape_equal(shapes->items[i], shape))
+            return;
+    PUSH(*shapes, shape);
+}
+
+void series_set_shape(Series *out, Shape shape, const Ring *ring)
+{
+    series_set_symbol(out, SYMBOL_WAVE, shape.wave, ring);
+    if (shape.power != 0)
+        series_shift(out, out, SYMBOL_COORDINATE, shape.power, ring);
+}
+
+static size_t find_part(Parts *parts, const Word *monomial)
+{
+    const Shape shape = {monomial_power(monomial, SYMBOL_COORDINATE),
+                         monomial_power(monomial, SYMBOL_WAVE)};
+    size_t i = 0;
+    while (i < parts->count && !shape_equal(parts->items[i].shape, shape))
+        i++;
+    if (i == parts->count)
+        PUSH(*parts, (Part){.shape = shape});
+    return i;
+}
+
+static void split_block(Parts *parts, const Block *block, size_t weight, const Ring *ring)
+{
+    size_t *owners = NEW(size_t, block->count);
+    for (size_t i = 0; i < block->count; i++)
+        owners[i] = find_part(parts, block_monomial(block, i, ring));
+    size_t *counts = NEW(size_t, parts->count), *limbs = NEW(size_t, parts->count);
+    for (size_t i = 0; i < block->count; i++) {
+        counts[owners[i]]++;
+        limbs[owners[i]] += mpz_size(block->numerators[i]);
+    }
+    for (size_t p = 0; p < parts->count; p++)
+        if (counts[p] > 0)
+            series_put(&parts->items[p].coefficient, weight,
+                       block_new(counts[p], limbs[p], block->denominator, ring));
+    Word monomial[MAX_WORDS];
+    for (size_t i = 0; i < block->count; i++) {
+        monomial_copy(monomial, block_monomial(block, i, ring), ring);
+        monomial_set_power(monomial, SYMBOL_COORDINATE, 0);
+        monomial_set_power(monomial, SYMBOL_WAVE, 0);
+        block_append(series_block(&parts->items[owners[i]].coefficient, weight), monomial,
+                     block->numerators[i], ring);
+    }
+    free(owners);
+    free(counts);
+    free(limbs);
+}
+
+static int compare_parts(const void *left, const void *right)
+{
+    const Shape a = ((const Part *)left)->shape, b = ((const Part *)right)->shape;
+    if (abs(a.wave) != abs(b.wave))
+        return abs(a.wave) - abs(b.wave);
+    return a.power != b.power ? a.power - b.power : b.wave - a.wave;
+}
+
+Parts series_split(const Series *series, const Ring *ring)
+{
+    Parts parts = {0};
+    for (size_t w = series->count; w-- > 0;)
+        if (series->blocks[w])
+            split_block(&parts, series->blocks[w], w, ring);
+    if (parts.count > 1)
+        qsort(parts.items, parts.count, sizeof(Part), compare_parts);
+    return parts;
+}
+
+void parts_clear(Parts *parts)
+{
+    for (size_t i = 0; i < parts->count; i++)
+        series_clear(&parts->items[i].coefficient);
+    free(parts->items);
+    *parts = (Parts){0};
+}
+
+static Image *find_image(ShapeMap *map, Shape shape)
+{
+    for (size_t i = 0; i < map->known.count; i++)
+        if (shape_equal(map->known.items[i].shape, shape))
+            return &map->known.items[i];
+    return NULL;
+}
+
+const Series *shape_map_images(ShapeMap *map, Shape shape)
+{
+    const Image *image = find_image(map, shape);
+    if (image)
+        return image->images;
+    Series *images = series_array(map->width);
+    map->imager(images, shape, map->context);
+    /* Images spoilt by a fault are filed under a shape that no term has. */
+    PUSH(map->known, (Image){fault_pending() ? (Shape){INT32_MAX, 0} : shape, images});
+    return images;
+}
+
+void shape_map_add(Series *sums, ShapeMap *map, const Series *series, const Ring *ring)
+{
+    Parts parts = series_split(series, ring);
+    const Series **images = NEW(const Series *, parts.count);
+    for (size_t p = 0; p < parts.count; p++)
+        images[p] = shape_map_images(map, parts.items[p].shape);
+    Product *products = NEW(Product, parts.count + 1);
+    for (size_t i = 0; i < map->width; i++) {
+        for (size_t w = series->count; w-- > 0;) {
+            if (!series->blocks[w])
+                continue;
+            size_t count = 0;
+            products[count++] = (Product){.left = series_block(&sums[i], w)};
+            for (size_t p = 0; p < parts.count; p++)
+                if (series_block(&images[p][i], 0))
+                    products[count++] =
+                        (Product){.left = series_block(&parts.items[p].coefficient, w),
+                                  .right = series_block(&images[p][i], 0)};
+            series_put(&sums[i], w, block_combine(products, count, ring));
+        }
+    }
+    free(products);
+    free(images);
+    parts_clear(&parts);
+}
+
+void shape_map_clear(ShapeMap *map)
+{
+    for (size_t i = 0; i < map->known.count; i++)
+        series_array_free(map->known.items[i].images, map->width);
+    free(map->known.items);
+    map->known.items = NULL;
+    map->known.count = 0;
+}
+
+void shape_at(Series *out, Shape shape, const Series *place, const Ring *ring)
+{
+    Series wave = {0};
+    series_set_fraction(&wave, abs(shape.wave), 1, ring);
+    series_mul(&wave, &wave, place, ring);
+    leading_value(&wave, shape.wave < 0 ? FUNCTION_SIN : FUNCTION_COS, &wave, ring);
+    mpq_t power;
+    mpq_init(power);
+    mpq_set_si(power, shape.power, 1);
+    leading_power(out, place, power, ring);
+    series_mul(out, out, &wave, ring);
+    mpq_clear(power);
+    series_clear(&wave);
+}
+
+void series_at(Series *out, const Series *series, const Series *place, const Ring *ring)
+{
+    Parts parts = series_split(series, ring);
+    Series sum = {0}, value = {0};
+    for (size_t p = 0; p < parts.count; p++) {
+        shape_at(&value, parts.items[p].shape, place, ring);
+        series_add_product(&sum, &parts.items[p].coefficient, &value, ring);
+    }
+    series_move(out, &sum);
+    series_clear(&value);
+    parts_clear(&parts);
+}
+
+void shape_integral(Series *out, Shape shape, const Ring *ring)
+{
+    Series sum = {0}, factor = {0}, term = {0};
+    if (shape.wave == 0 ? shape.power == -1 : shape.power < 0) {
+        fault_raise(FAULT_IRRATIONAL);
+    } else if (shape.wave == 0) {
+        const int power = shape.power + 1;
+        series_set_fraction(&sum, power > 0 ? 1 : -1, (unsigned long)abs(power), ring);
+        series_shift(&sum, &sum, SYMBOL_COORDINATE, power, ring);
+    } else {
+        /* By parts: integrate the wave and differentiate the power until no power is left. */
+        series_set_fraction(&factor, 1, 1, ring);
+        for (; shape.power >= 0; shape.power--) {
+            series_set_fraction(&term, shape.wave > 0 ? 1 : -1, (unsigned long)abs(shape.wave),
+                                ring);
+            series_mul(&factor, &factor, &term, ring);
+            shape.wave = -shape.wave;
+            series_set_shape(&term, shape, ring);
+            series_add_product(&sum, &factor, &term, ring);
+            series_set_fraction(&term, -shape.power, 1, ring);
+            series_mul(&factor, &factor, &term, ring);
+        }
+    }
+    series_move(out, &sum);
+    series_clear(&factor);
+    series_clear(&term);
+}

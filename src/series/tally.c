@@ -1,0 +1,111 @@
+#include "series/tally.h"
+
+#include "series/budget.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static size_t tally_bytes(const Tally *tally)
+{
+    return tally->capacity * (2 * sizeof(uint32_t) + tally->ring->words * sizeof(Word) +
+                              tally->width * sizeof(mp_limb_t));
+}
+
+static void reserve(Tally *tally, size_t terms)
+{
+    const size_t words = tally->ring->words;
+    budget_release(tally_bytes(tally));
+    for (tally->capacity = 2, tally->shift = 62; tally->capacity < terms; tally->shift--)
+        tally->capacity *= 2;
+    budget_claim(tally_bytes(tally));
+    tally->monomials = reallocate(tally->monomials, tally->capacity, words * sizeof(Word));
+    tally->totals = reallocate(tally->totals, tally->capacity, tally->width * sizeof(mp_limb_t));
+    free(tally->slots);
+    tally->slots = NEW(uint32_t, 2 * tally->capacity);
+    for (size_t i = 0; i < tally->count; i++)
+        tally->slots[tally_slot(tally, tally->monomials + i * words)] = (uint32_t)i + 1;
+}
+
+void tally_init(Tally *tally, size_t limbs, size_t expected, const Ring *ring)
+{
+    /* One more limb holds the carries of any number of addends, and the sign. */
+    *tally = (Tally){.ring = ring, .width = limbs + 1};
+    reserve(tally, expected);
+}
+
+mp_limb_t *tally_insert(Tally *tally, const Word *monomial)
+{
+    if (tally->count == tally->capacity) {
+        if (fault_pending())
+            return tally->totals; /* the result will be thrown away, so grow no further */
+        reserve(tally, 2 * tally->capacity);
+    }
+    const size_t words = tally->ring->words;
+    for (size_t i = 0; i < words; i++) {
+        if (monomial[i] & WORD_TOP_BITS)
+            fault_raise(FAULT_EXPONENT);
+        tally->monomials[tally->count * words + i] = monomial[i];
+    }
+    tally->slots[tally_slot(tally, monomial)] = (uint32_t)tally->count + 1;
+    mp_limb_t *total = tally->totals + tally->count++ * tally->width;
+    memset(total, 0, tally->width * sizeof(mp_limb_t));
+    return total;
+}
+
+/* Turns a total into its magnitude, in place, and views it as a signed integer. */
+static void view_total(mpz_t view, mp_limb_t *total, size_t width)
+{
+    const bool negative = total[width - 1] >> (GMP_NUMB_BITS - 1) != 0;
+    if (negative)
+        mpn_neg(total, total, (mp_size_t)width);
+    mpz_roinit_n(view, total, negative ? -(mp_size_t)width : (mp_size_t)width);
+}
+
+static Block *build(const Tally *tally, mpz_srcptr denominator, bool reduce)
+{
+    const Ring *ring = tally->ring;
+    mpz_t *views = reallocate(NULL, tally->count, sizeof(mpz_t));
+    mpz_t common, quotient;
+    mpz_init_set(common, denominator);
+    mpz_init(quotient);
+    reduce = reduce && mpz_cmp_ui(common, 1) != 0;
+    size_t count = 0, limbs = 0;
+    for (size_t i = 0; i < tally->count; i++) {
+        view_total(views[i], tally->totals + i * tally->width, tally->width);
+        count += mpz_sgn(views[i]) != 0;
+        limbs += mpz_size(views[i]);
+        /* A test of divisibility is far cheaper than a gcd, and nearly always enough. */
+        if (reduce && !mpz_divisible_p(views[i], common)) {
+            mpz_gcd(common, common, views[i]);
+            reduce = mpz_cmp_ui(common, 1) != 0;
+        }
+    }
+
+    Block *block = NULL;
+    if (count > 0) {
+        if (reduce)
+            mpz_divexact(quotient, denominator, common);
+        block = block_new(count, limbs, reduce ? quotient : denominator, ring);
+        for (size_t i = 0; i < tally->count; i++) {
+            if (mpz_sgn(views[i]) == 0)
+                continue;
+            if (reduce)
+                mpz_divexact(quotient, views[i], common);
+            block_append(block, tally->monomials + i * ring->words, reduce ? quotient : views[i],
+                         ring);
+        }
+    }
+    mpz_clears(common, quotient, NULL);
+    free(views);
+    return block;
+}
+
+Block *tally_finish(Tally *tally, mpz_srcptr denominator, bool reduce)
+{
+    Block *block = fault_pending() ? NULL : build(tally, denominator, reduce);
+    budget_release(tally_bytes(tally));
+    free(tally->slots);
+    free(tally->monomials);
+    free(tally->totals);
+    return block;
+}

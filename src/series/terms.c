@@ -1,0 +1,272 @@
+/* Reading a series, and rewriting it, term by term. */
+#include "series/series.h"
+
+#include "series/budget.h"
+#include "series/tally.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+bool series_next(const Series *series, Term *term, const Ring *ring)
+{
+    if (term->monomial)
+        term->index++;
+    for (; term->weight < series->count; term->weight++, term->index = 0) {
+        const Block *block = series->blocks[term->weight];
+        if (block && term->index < block->count) {
+            term->monomial = block_monomial(block, term->index, ring);
+            term->numerator = block->numerators[term->index];
+            term->denominator = block->denominator;
+            return true;
+        }
+    }
+    return false;
+}
+
+void term_coefficient(mpq_ptr out, const Term *term)
+{
+    mpz_set(mpq_numref(out), term->numerator);
+    mpz_set(mpq_denref(out), term->denominator);
+    mpq_canonicalize(out);
+}
+
+void series_lookup(mpq_ptr out, const Series *series, const Word *monomial, const Ring *ring)
+{
+    const int weight = monomial_weight(monomial, ring);
+    const Block *block = weight >= 0 ? series_block(series, (size_t)weight) : NULL;
+    mpq_set_ui(out, 0, 1);
+    for (size_t i = 0; block && i < block->count; i++) {
+        if (monomial_equal(block_monomial(block, i, ring), monomial, ring)) {
+            term_coefficient(
+                out, &(Term){.numerator = block->numerators[i], .denominator = block->denominator});
+            return;
+        }
+    }
+}
+
+size_t series_terms(const Series *series)
+{
+    size_t count = 0;
+    for (size_t w = 0; w < series->count; w++)
+        count += series->blocks[w] ? series->blocks[w]->count : 0;
+    return count;
+}
+
+size_t series_lowest_weight(const Series *series)
+{
+    for (size_t w = 0; w < series->count; w++)
+        if (series->blocks[w])
+            return w;
+    return SIZE_MAX;
+}
+
+int series_degree(const Series *series, size_t symbol, const Ring *ring)
+{
+    int degree = 0;
+    EACH_TERM (term, series, ring)
+        degree = MAX(degree, monomial_power(term.monomial, symbol));
+    return degree;
+}
+
+bool series_has_symbol(const Series *series, size_t symbol, const Ring *ring)
+{
+    EACH_TERM (term, series, ring)
+        if (monomial_power(term.monomial, symbol) != 0)
+            return true;
+    return false;
+}
+
+bool series_equal(const Series *a, const Series *b, const Ring *ring)
+{
+    if (a->count != b->count || series_terms(a) != series_terms(b))
+        return false;
+    Series difference = {0};
+    series_sub(&difference, a, b, ring);
+    const bool equal = series_is_zero(&difference) && !fault_pending();
+    series_clear(&difference);
+    return equal;
+}
+
+bool series_get_rational(mpq_ptr out, const Series *series, const Ring *ring)
+{
+    Word one[MAX_WORDS];
+    monomial_set_one(one, ring);
+    EACH_TERM (term, series, ring)
+        if (!monomial_equal(term.monomial, one, ring))
+            return false;
+    if (out)
+        series_lookup(out, series, one, ring);
+    return true;
+}
+
+bool series_is_canonical(const Series *series, const Ring *ring)
+{
+    EACH_TERM (term, series, ring) {
+        if (mpz_sgn(term.numerator) == 0 || mpz_sgn(term.denominator) <= 0 ||
+            monomial_weight(term.monomial, ring) != (int)term.weight ||
+            truncation_drops(&ring->truncation, term.monomial, ring))
+            return false;
+        const Block *block = series->blocks[term.weight];
+        for (size_t i = 0; i < term.index; i++)
+            if (monomial_equal(block_monomial(block, i, ring), term.monomial, ring))
+                return false;
+    }
+    return series->count == 0 || series->blocks[series->count - 1];
+}
+
+double term_value(const Term *term, const double *values, const Ring *ring)
+{
+    /* Either integer alone may be too large for a double. */
+    long above = 0, below = 0;
+    const double ratio =
+        mpz_get_d_2exp(&above, term->numerator) / mpz_get_d_2exp(&below, term->denominator);
+    double value = ldexp(ratio, (int)(above - below));
+    for (size_t i = SYMBOL_COORDINATE; i < ring->symbols.count; i++) {
+        const int power = monomial_power(term->monomial, i);
+        if (power != 0)
+            value *= pow(i == SYMBOL_PI ? M_PI : values[i], power);
+    }
+    const int wave = monomial_power(term->monomial, SYMBOL_WAVE);
+    if (wave != 0)
+        value *= wave > 0 ? cos(wave * values[SYMBOL_WAVE]) : sin(-wave * values[SYMBOL_WAVE]);
+    return value;
+}
+
+double series_value(const Series *series, const double *values, const Ring *ring)
+{
+    double sum = 0;
+    EACH_TERM (term, series, ring)
+        sum += term_value(&term, values, ring);
+    return sum;
+}
+
+/* Adds the rewritten terms of one block, which may scatter over several weights. */
+static void rewrite_block(Series *sum, const Ring *to, const Block *block, const Ring *from,
+                          Rewriter rewriter, const void *context)
+{
+    Tally *tallies = NEW(Tally, (size_t)to->truncation.order);
+    Word monomial[MAX_WORDS];
+    for (size_t i = 0; i < block->count; i++) {
+        if (!rewriter(monomial, block_monomial(block, i, from), context) ||
+            truncation_drops(&to->truncation, monomial, to))
+            continue;
+        const int weight = monomial_weight(monomial, to);
+        if (weight < 0) {
+            fault_raise(FAULT_POLE);
+            break;
+        }
+        if (!tallies[weight].ring)
+            tally_init(&tallies[weight], block->limbs, 0, to);
+        mpz_srcptr value = block->numerators[i];
+        tally_add(&tallies[weight], monomial, mpz_limbs_read(value), mpz_size(value),
+                  mpz_sgn(value) < 0);
+    }
+    Series part = {0};
+    for (size_t w = (size_t)to->truncation.order; w-- > 0;)
+        if (tallies[w].ring)
+            series_put(&part, w, tally_finish(&tallies[w], block->denominator, false));
+    series_add(sum, sum, &part, to);
+    series_clear(&part);
+    free(tallies);
+}
+
+void series_rewrite(Series *out, const Ring *to, const Series *series, const Ring *from,
+                    Rewriter rewriter, const void *context)
+{
+    Series sum = {0};
+    for (size_t w = 0; w < series->count; w++)
+        if (series->blocks[w] && budget_spend(series->blocks[w]->count))
+            rewrite_block(&sum, to, series->blocks[w], from, rewriter, context);
+    series_move(out, &sum);
+}
+
+typedef struct {
+    const Ring *from, *to;
+    const Truncation *truncation;
+    Factor factor;
+} Rewriting;
+
+static bool transfer(Word *out, const Word *monomial, const void *context)
+{
+    const Rewriting *rewriting = context;
+    return monomial_transfer(out, rewriting->to, monomial, rewriting->from);
+}
+
+void series_transfer(Series *out, const Ring *to, const Series *series, const Ring *from)
+{
+    if (to == from)
+        series_set(out, series);
+    else
+        series_rewrite(out, to, series, from, transfer, &(Rewriting){.from = from, .to = to});
+}
+
+static bool keep(Word *out, const Word *monomial, const void *context)
+{
+    const Rewriting *rewriting = context;
+    monomial_copy(out, monomial, rewriting->from);
+    return !truncation_drops(rewriting->truncation, monomial, rewriting->from);
+}
+
+void series_truncate(Series *out, const Series *series, const Truncation *truncation,
+                     const Ring *ring)
+{
+    series_rewrite(out, ring, series, ring, keep,
+                   &(Rewriting){.from = ring, .truncation = truncation});
+}
+
+void series_of_weight(Series *out, const Series *series, size_t weight)
+{
+    Series part = {0};
+    series_put(&part, weight, block_share(series_block(series, weight)));
+    series_move(out, &part);
+}
+
+static bool extract(Word *out, const Word *monomial, const void *context)
+{
+    const Rewriting *rewriting = context;
+    monomial_copy(out, monomial, rewriting->from);
+    monomial_set_power(out, rewriting->factor.symbol, 0);
+    return monomial_power(monomial, rewriting->factor.symbol) == rewriting->factor.power;
+}
+
+void series_coefficient(Series *out, const Series *series, size_t symbol, int power,
+                        const Ring *ring)
+{
+    series_rewrite(out, ring, series, ring, extract,
+                   &(Rewriting){.from = ring, .factor = {symbol, power}});
+}
+
+static bool shift(Word *out, const Word *monomial, const void *context)
+{
+    const Rewriting *rewriting = context;
+    const Factor factor = rewriting->factor;
+    monomial_copy(out, monomial, rewriting->from);
+    monomial_set_power(out, factor.symbol, monomial_power(monomial, factor.symbol) + factor.power);
+    return true;
+}
+
+void series_shift(Series *out, const Series *series, size_t symbol, int power, const Ring *ring)
+{
+    series_rewrite(out, ring, series, ring, shift,
+                   &(Rewriting){.from = ring, .factor = {symbol, power}});
+}
+
+void series_substitute(Series *out, const Series *series, size_t symbol, const Series *value,
+                       const Ring *ring)
+{
+    int lowest = 0;
+    EACH_TERM (term, series, ring)
+        lowest = MIN(lowest, monomial_power(term.monomial, symbol));
+    Series sum = {0}, part = {0};
+    for (int power = series_degree(series, symbol, ring); power >= lowest; power--) {
+        series_coefficient(&part, series, symbol, power, ring);
+        series_add_product(&part, &sum, value, ring);
+        series_move(&sum, &part);
+    }
+    if (lowest < 0 && !series_invert_term(&part, value, ring))
+        fault_raise(series_block(value, 0) ? FAULT_DIVISOR : FAULT_POLE);
+    for (; lowest < 0; lowest++)
+        series_mul(&sum, &sum, &part, ring);
+    series_clear(&part);
+    series_move(out, &sum);
+}
