@@ -1,0 +1,186 @@
+#include "lesson/derivatives.h"
+
+#include "base/bounds.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const Expr *differentiate(Parser *parser, const Expr *operand, const char *variable,
+                                 size_t times)
+{
+    size_t order = times;
+    for (const Expr *e = operand; e && e->kind == EXPR_DERIVATIVE; e = expr_operand(e, 0))
+        order++;
+    if (operand && order > MAX_DERIVATIVE) {
+        diagnose(parser->diagnostic, operand->place, "cmtutor(1) lists the limits.",
+                 "the order of this derivative is past the limit of %d", MAX_DERIVATIVE);
+        return NULL;
+    }
+    return operand ? expr_derivative(parser->arena, operand, variable, times) : NULL;
+}
+
+/* Differentiates by each letter of `variables`. */
+static const Expr *differentiate_by(Parser *parser, const Expr *operand, const char *variables,
+                                    Place place)
+{
+    for (; operand && *variables; variables++) {
+        const char variable[] = {*variables, '\0'};
+        if (!is_variable(parser->vocabulary, variable)) {
+            diagnose(parser->diagnostic, place,
+                     "Declare it, as in `domain x from 0 to pi` or `slow x`.",
+                     "%s is not a variable that anything depends on", variable);
+            return NULL;
+        }
+        operand = differentiate(parser, operand, variable, 1);
+    }
+    return operand;
+}
+
+/* The 2 of d^2; 1 if there is none, and 0 on failure. */
+static size_t parse_order(Parser *parser)
+{
+    long order = 1;
+    if (!parser_take(parser, TOKEN_POWER))
+        return 1;
+    const Expr *written = parse_primary(parser);
+    if (written && expr_whole(&order, written, 1, MAX_POWER))
+        return (size_t)order;
+    if (written)
+        diagnose(parser->diagnostic, written->place, "Write d^2x/dt^2.",
+                 "the order of a derivative must be a positive whole number");
+    return 0;
+}
+
+static bool sees_operand(const Parser *parser)
+{
+    const TokenKind kind = parser->next->kind;
+    return kind == TOKEN_WORD || kind == TOKEN_OPEN || kind == TOKEN_PARTIAL ||
+           kind == TOKEN_FRAC || kind == TOKEN_NUMBER || kind == TOKEN_DOT;
+}
+
+static const Expr *parse_operator(Parser *parser, Place place)
+{
+    const Token *subscript = parser->next++;
+    const size_t order = parse_order(parser);
+    if (order == 0)
+        return NULL;
+    if (!sees_operand(parser) && same_string(subscript->text, parser->vocabulary->slow)) {
+        /* Alone, as in an order of error, it counts slow derivatives. */
+        char *name = format_string("d%s", subscript->text);
+        const Expr *counter = expr_name(parser->arena, place, name);
+        free(name);
+        return expr_new(parser->arena, EXPR_POWER, place, counter,
+                        expr_integer(parser->arena, place, (long)order));
+    }
+    const Expr *operand = parse_factor(parser);
+    for (size_t i = 0; i < order; i++)
+        operand = differentiate_by(parser, operand, subscript->text, subscript->place);
+    return operand;
+}
+
+/* Reads the dx^2 dy below the line as "xxy". */
+static bool parse_variables(Text *variables, Parser *parser)
+{
+    do {
+        const Token *variable = parser->next + 1;
+        if (!parser_take(parser, TOKEN_PARTIAL) || strlen(variable->text) != 1 ||
+            !parser_take(parser, TOKEN_WORD))
+            return parser_expected(parser, "the variable of the derivative", "Write du/dt or u_t.");
+        const size_t order = parse_order(parser);
+        if (order == 0)
+            return false;
+        text_repeat(variables, variable->text, order);
+    } while (parser->next->kind == TOKEN_PARTIAL && !parser->next->spaced &&
+             parser->next[1].kind == TOKEN_WORD &&
+             is_variable(parser->vocabulary, parser->next[1].text));
+    return true;
+}
+
+static const Expr *parse_leibniz(Parser *parser, Place place, bool stacked)
+{
+    const size_t order = parse_order(parser);
+    const bool inside = sees_operand(parser);
+    const Expr *operand = order > 0 && inside ? parse_factor(parser) : NULL;
+    if (order == 0 || (inside && !operand))
+        return NULL;
+    Text variables = {0};
+    bool sound = (stacked ? parser_take(parser, TOKEN_CLOSE) && parser_take(parser, TOKEN_OPEN)
+                          : parser_take(parser, TOKEN_DIVIDE)) &&
+                 parse_variables(&variables, parser) &&
+                 (!stacked || parser_take(parser, TOKEN_CLOSE));
+    if (!sound)
+        parser_expected(parser, "the rest of the derivative", "Write du/dt, d/dx(u^2) or u_t.");
+    else if (variables.length != order)
+        sound = diagnose(parser->diagnostic, place, "Write d^2x/dt^2.",
+                         "the orders above and below the line differ");
+    if (sound && !inside)
+        operand = parse_factor(parser);
+    operand = sound ? differentiate_by(parser, operand, text_string(&variables), place) : NULL;
+    text_clear(&variables);
+    return operand;
+}
+
+bool sees_derivative(const Parser *parser)
+{
+    const Token *next = parser->next;
+    if (next->kind == TOKEN_FRAC)
+        return next[1].kind == TOKEN_OPEN && next[2].kind == TOKEN_PARTIAL &&
+               next[3].kind != TOKEN_SUBSCRIPT;
+    return next->kind == TOKEN_DOT || next->kind == TOKEN_PARTIAL;
+}
+
+/* In \dot{x}_1 the index is part of the name. */
+static const Expr *parse_dotted(Parser *parser)
+{
+    const Expr *operand = parse_primary(parser);
+    const Token *index = parser->next;
+    if (!operand || operand->kind != EXPR_NAME || index->kind != TOKEN_SUBSCRIPT ||
+        !is_digit(index->text[0]))
+        return operand;
+    parser->next++;
+    char *name = format_string("%s%s", operand->name, index->text);
+    operand = expr_name(parser->arena, operand->place, name);
+    free(name);
+    return operand;
+}
+
+const Expr *parse_prefix_derivative(Parser *parser)
+{
+    const Token *first = parser->next;
+    if (parser_take(parser, TOKEN_DOT))
+        return differentiate(parser, parse_dotted(parser), "t", first->count);
+    const bool stacked = first->kind == TOKEN_FRAC;
+    parser->next += stacked ? 3 : 1;
+    if (parser->next->kind == TOKEN_SUBSCRIPT)
+        return parse_operator(parser, first->place);
+    return parse_leibniz(parser, first->place, stacked);
+}
+
+static const Expr *apply_primes(Parser *parser, const Expr *operand, const Token *primes)
+{
+    const Vocabulary *vocabulary = parser->vocabulary;
+    const char *subject = expr_subject(operand);
+    const bool amplitude = subject && (vocabulary_has(&vocabulary->amplitudes, subject) ||
+                                       same_string(subject, vocabulary->surface));
+    if (vocabulary->slow && (amplitude || !subject))
+        return differentiate(parser, operand, vocabulary->slow, primes->count);
+    if (!vocabulary->slow && (amplitude || !vocabulary->coordinate))
+        return differentiate(parser, operand, "t", primes->count);
+    diagnose(parser->diagnostic, primes->place, "Name the variable, as in u_t or u_x.",
+             "a prime is ambiguous on a field that varies in space and time");
+    return NULL;
+}
+
+const Expr *parse_postfix_derivatives(Parser *parser, const Expr *operand)
+{
+    while (operand) {
+        const Token *mark = parser->next;
+        if (parser_take(parser, TOKEN_SUBSCRIPT))
+            operand = differentiate_by(parser, operand, mark->text, mark->place);
+        else if (parser_take(parser, TOKEN_PRIME))
+            operand = apply_primes(parser, operand, mark);
+        else
+            break;
+    }
+    return operand;
+}

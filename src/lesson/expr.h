@@ -1,0 +1,78 @@
+/* Expressions as they were written. */
+#ifndef LESSON_EXPR_H
+#define LESSON_EXPR_H
+
+#include "base/diagnostic.h"
+#include "base/memory.h"
+#include "series/budget.h"
+#include "series/elementary.h"
+
+#include <gmp.h>
+#include <stdbool.h>
+
+typedef enum {
+    EXPR_NUMBER,
+    EXPR_NAME,
+    EXPR_SUM,        /* any number of operands */
+    EXPR_PRODUCT,    /* any number of operands */
+    EXPR_NEGATE,     /* a term that is subtracted */
+    EXPR_INVERSE,    /* a factor that divides */
+    EXPR_POWER,      /* base, exponent */
+    EXPR_CALL,       /* argument */
+    EXPR_DERIVATIVE, /* operand; once, with respect to `name` */
+    EXPR_AT,         /* operand, place */
+    EXPR_MEAN,       /* operand */
+    EXPR_COMPONENT,  /* operand, mode */
+    EXPR_ORDER       /* O(operands) */
+} ExprKind;
+
+typedef struct Expr Expr;
+typedef LIST(const Expr *) Exprs;
+
+struct Expr {
+    ExprKind kind;
+    Place place;
+    mpq_t number;
+    char *name;
+    bool amplitude; /* the name means the amplitude, even if a field shares it */
+    Function function;
+    Exprs operands;
+    size_t depth;
+};
+
+/* Owns expressions, which may share operands. Starts zeroed. */
+typedef LIST(Expr *) Arena;
+
+/* Returns true to end the search at this node. */
+typedef bool (*ExprTest)(const Expr *expr, void *context);
+
+void arena_clear(Arena *arena);
+
+/* Either operand may be NULL. */
+Expr *expr_new(Arena *arena, ExprKind kind, Place place, const Expr *first, const Expr *second);
+void expr_append(Expr *expr, const Expr *operand);
+Expr *expr_integer(Arena *arena, Place place, long value);
+Expr *expr_name(Arena *arena, Place place, const char *name);
+Expr *expr_call(Arena *arena, Place place, Function function, const Expr *argument);
+const Expr *expr_derivative(Arena *arena, const Expr *operand, const char *variable, size_t times);
+Expr *expr_difference(Arena *arena, const Expr *left, const Expr *right);
+
+static inline const Expr *expr_operand(const Expr *expr, size_t i)
+{
+    return expr->operands.items[i];
+}
+
+/* The first node, parents before operands, that passes the test; or NULL. */
+const Expr *expr_find(const Expr *expr, ExprTest test, void *context);
+const Expr *expr_find_kind(const Expr *expr, ExprKind kind);
+const Expr *expr_find_name(const Expr *expr, const char *name);
+bool expr_is_name(const Expr *expr, const char *name);
+bool expr_is_zero(const Expr *expr);
+bool expr_equal(const Expr *a, const Expr *b);
+/* The name under any number of derivatives, or NULL if something else is. */
+const char *expr_subject(const Expr *expr);
+/* False unless it is arithmetic on numbers alone, with a rational value of tolerable length. */
+bool expr_rational(mpq_ptr out, const Expr *expr);
+bool expr_whole(long *out, const Expr *expr, long least, long most);
+
+#endif

@@ -1,0 +1,133 @@
+#include "lesson/lesson.h"
+
+#include "lesson/reader.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+const char *phase_name(Phase phase)
+{
+    static const char *const names[PHASE_COUNT] = {"introduction", "linear",     "residual",
+                                                   "solvability",  "correction", "update",
+                                                   "result",       "exercise"};
+    return names[phase];
+}
+
+bool phase_find(Phase *out, const char *name)
+{
+    for (Phase phase = 0; phase < PHASE_COUNT; phase++) {
+        if (strcasecmp(name, phase_name(phase)) == 0 ||
+            (phase == PHASE_INTRODUCTION && strcasecmp(name, "intro") == 0)) {
+            *out = phase;
+            return true;
+        }
+    }
+    return false;
+}
+
+size_t quantity_index(const Quantities *quantities, const char *name)
+{
+    size_t i = 0;
+    while (i < quantities->count && !same_string(quantities->items[i].name, name))
+        i++;
+    return i;
+}
+
+Quantity *quantity_find(const Quantities *quantities, const char *name)
+{
+    const size_t i = quantity_index(quantities, name);
+    return i < quantities->count ? &quantities->items[i] : NULL;
+}
+
+size_t equation_index(const Lesson *lesson, const char *label)
+{
+    size_t i = 0;
+    while (i < lesson->equations.count && !same_string(lesson->equations.items[i].label, label))
+        i++;
+    return i;
+}
+
+static void add_names(Strings *names, const Quantities *quantities)
+{
+    for (size_t i = 0; i < quantities->count; i++)
+        strings_add_once(names, quantities->items[i].name);
+}
+
+Vocabulary lesson_vocabulary(const Lesson *lesson)
+{
+    Vocabulary vocabulary = {.coordinate = lesson->domain.coordinate,
+                             .slow = lesson->slow,
+                             .surface = lesson->domain.surface};
+    add_names(&vocabulary.fields, &lesson->fields);
+    add_names(&vocabulary.amplitudes, &lesson->amplitudes);
+    add_names(&vocabulary.names, &lesson->fields);
+    add_names(&vocabulary.names, &lesson->amplitudes);
+    add_names(&vocabulary.names, &lesson->parameters);
+    add_names(&vocabulary.names, &lesson->constants);
+    char *counter = lesson->slow ? format_string("d%s", lesson->slow) : NULL;
+    const char *const others[] = {"pi",
+                                  lesson->domain.coordinate,
+                                  lesson->domain.surface,
+                                  lesson->domain.surface ? "zeta" : NULL,
+                                  lesson->oscillation.radius,
+                                  lesson->oscillation.angle,
+                                  counter};
+    /* Short as it is, pi would otherwise split words that merely hold those letters. */
+    for (size_t i = lesson->domain.coordinate ? 0 : 1; i < COUNT(others); i++)
+        if (others[i])
+            strings_add_once(&vocabulary.names, others[i]);
+    free(counter);
+    return vocabulary;
+}
+
+Lesson *lesson_read(const Source *sources, size_t count, Diagnostic *diagnostic)
+{
+    Lesson *lesson = NEW(Lesson, 1);
+    lesson->sources = NEW(Source, count);
+    lesson->source_count = count;
+    for (size_t i = 0; i < count; i++) {
+        lesson->sources[i] = (Source){copy_string(sources[i].name), copy_string(sources[i].text)};
+        script_read(&lesson->statements, &lesson->sources[i], i);
+    }
+    if (read_statements(lesson, diagnostic) && settle_names(lesson, diagnostic))
+        return lesson;
+    lesson_free(lesson);
+    return NULL;
+}
+
+static void quantities_clear(Quantities *quantities)
+{
+    for (size_t i = 0; i < quantities->count; i++)
+        free(quantities->items[i].name);
+    free(quantities->items);
+}
+
+void lesson_free(Lesson *lesson)
+{
+    if (!lesson)
+        return;
+    for (size_t i = 0; i < lesson->source_count; i++)
+        source_clear(&lesson->sources[i]);
+    for (size_t i = 0; i < lesson->equations.count; i++)
+        equation_clear(&lesson->equations.items[i]);
+    for (size_t i = 0; i < lesson->solves.count; i++)
+        solve_clear(&lesson->solves.items[i]);
+    for (size_t i = 0; i < lesson->notes.count; i++)
+        free(lesson->notes.items[i].text);
+    quantities_clear(&lesson->fields);
+    quantities_clear(&lesson->parameters);
+    quantities_clear(&lesson->constants);
+    quantities_clear(&lesson->amplitudes);
+    oscillation_clear(&lesson->oscillation);
+    statements_clear(&lesson->statements);
+    strings_clear(&lesson->assumptions);
+    arena_clear(&lesson->arena);
+    free(lesson->sources);
+    free(lesson->equations.items);
+    free(lesson->solves.items);
+    free(lesson->notes.items);
+    free(lesson->title);
+    free(lesson->domain.coordinate);
+    free(lesson->slow);
+    free(lesson);
+}

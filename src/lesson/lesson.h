@@ -1,0 +1,111 @@
+/* A problem as its author stated it. */
+#ifndef LESSON_LESSON_H
+#define LESSON_LESSON_H
+
+#include "base/diagnostic.h"
+#include "lesson/expr.h"
+#include "lesson/script.h"
+#include "lesson/words.h"
+
+/* The five phases of the method, between the two ends of a lesson. */
+typedef enum {
+    PHASE_INTRODUCTION,
+    PHASE_LINEAR,
+    PHASE_RESIDUAL,
+    PHASE_SOLVABILITY,
+    PHASE_CORRECTION,
+    PHASE_UPDATE,
+    PHASE_RESULT,
+    PHASE_EXERCISE,
+    PHASE_COUNT
+} Phase;
+
+typedef struct {
+    char *name;
+    Place place;
+    /* A field's equilibrium, a constant's value or an amplitude's measure. NULL for a field at
+     * zero, a symbolic constant or the surface. */
+    const Expr *value;
+    int weight;       /* of a small parameter */
+    bool listed;      /* in a `fields` statement */
+    size_t statement; /* that gave the value or weight, or SIZE_MAX */
+} Quantity;
+
+typedef LIST(Quantity) Quantities;
+
+typedef struct {
+    char *label;
+    const Expr *left, *right;
+    const Expr *boundary; /* where it holds, or NULL for the whole domain */
+    const Expr *residual; /* left - right, at the boundary */
+    char *text;           /* as typed, with no label */
+    Place place;
+    size_t statement; /* if it has one to itself, else SIZE_MAX */
+} Equation;
+
+typedef enum { DOMAIN_NONE, DOMAIN_INTERVAL, DOMAIN_PERIODIC } DomainKind;
+
+typedef struct {
+    DomainKind kind;
+    char *coordinate;
+    const Expr *from, *to;
+    const char *surface; /* the name of the upper end, if it moves */
+    Place place;
+} Domain;
+
+typedef struct {
+    char *radius, *angle, *field; /* NULL if there is no such statement */
+    Place place;
+} Oscillation;
+
+typedef struct {
+    Strings unknowns; /* fields, and rates such as "eta_t" */
+    Strings labels;
+    Place place;
+} Solve;
+
+enum { ANY_ITERATION = -1 };
+
+typedef struct {
+    Phase phase;
+    int iteration;
+    char *text; /* a paragraph a line; a line that begins with | is part of a diagram */
+    bool stale; /* an edit may have made it untrue */
+    size_t statement;
+} Note;
+
+typedef struct {
+    Source *sources; /* the lesson itself, then each edit */
+    size_t source_count;
+    Statements statements;
+    Arena arena;
+
+    char *title; /* or NULL */
+    bool edited; /* the problem differs from that of the first source */
+    Domain domain;
+    char *slow; /* or NULL */
+    Quantities fields, parameters, constants, amplitudes;
+    Oscillation oscillation;
+    LIST(Equation) equations;
+    LIST(Solve) solves;
+    const Expr *error; /* O(...), or NULL for the default */
+    LIST(Note) notes;
+    Strings assumptions; /* sentences on what was not stated */
+} Lesson;
+
+/* Copies the sources. Returns NULL, with the diagnostic raised, if they make no lesson. */
+Lesson *lesson_read(const Source *sources, size_t count, Diagnostic *diagnostic);
+void lesson_free(Lesson *lesson);
+
+const char *phase_name(Phase phase);
+bool phase_find(Phase *out, const char *name);
+/* The index of the name, or the count if it is absent. */
+size_t quantity_index(const Quantities *quantities, const char *name);
+Quantity *quantity_find(const Quantities *quantities, const char *name);
+size_t equation_index(const Lesson *lesson, const char *label);
+/* Every name of the lesson. The caller clears it. */
+Vocabulary lesson_vocabulary(const Lesson *lesson);
+/* One file that reads as the same lesson, with its edits in place and its comments kept. */
+char *lesson_text(const Lesson *lesson);
+
+#endif

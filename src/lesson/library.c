@@ -1,0 +1,105 @@
+#include "lesson/library.h"
+
+#include "base/bounds.h"
+#include "base/file.h"
+#include "lesson/decode.h"
+#include "lesson/script.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static char *lesson_path(const Library *library, const char *name)
+{
+    return format_string("%s/%s.lesson", library->folder, name);
+}
+
+static char *read_title(const Library *library, const char *name)
+{
+    char *path = lesson_path(library, name), *title = NULL;
+    Source source = {0};
+    Diagnostic ignored = {0}; /* opening the lesson will say what is wrong */
+    Statements statements = {0};
+    if (source_load(&source, path, &ignored))
+        script_read(&statements, &source, 0);
+    for (size_t i = 0; i < statements.count && !title; i++)
+        if (statements.items[i].kind == STATEMENT_TITLE)
+            title = script_text(statements.items[i].body, statements.items[i].end);
+    statements_clear(&statements);
+    diagnostic_clear(&ignored);
+    source_clear(&source);
+    free(path);
+    return title ? title : copy_string("");
+}
+
+/* A name a line, with a star after those that open first. */
+static void read_course(Library *library, const char *text)
+{
+    while (*text) {
+        const size_t length = strcspn(text, " #\n"), line = strcspn(text, "\n");
+        if (length > 0) {
+            char *name = copy_prefix(text, length);
+            PUSH(library->course, (Listing){name, read_title(library, name)});
+            if (memchr(text, '*', line))
+                strings_add_once(&library->opening, name);
+        }
+        text += line + (text[line] == '\n');
+    }
+}
+
+Library library_open(const char *const *folders, size_t count)
+{
+    Library library = {0};
+    for (size_t i = 0; i < count && !library.folder; i++) {
+        char *path = format_string("%s/course", folders[i] ? folders[i] : "");
+        Text course = {0};
+        if (folders[i] && file_read(&course, path, MAX_FILE_BYTES)) {
+            library.folder = copy_string(folders[i]);
+            read_course(&library, text_string(&course));
+        }
+        text_clear(&course);
+        free(path);
+    }
+    return library;
+}
+
+void library_clear(Library *library)
+{
+    for (size_t i = 0; i < library->course.count; i++) {
+        free(library->course.items[i].name);
+        free(library->course.items[i].title);
+    }
+    free(library->course.items);
+    strings_clear(&library->opening);
+    free(library->folder);
+}
+
+static bool exists(const char *path)
+{
+    struct stat status;
+    return path && stat(path, &status) == 0;
+}
+
+bool library_load(Source *out, const Library *library, const char *name, Diagnostic *diagnostic)
+{
+    char *installed = library->folder && !strchr(name, '/') ? lesson_path(library, name) : NULL;
+    char *suffixed = format_string("%s.lesson", name);
+    bool done = false;
+    if (exists(installed)) {
+        done = source_load(out, installed, diagnostic);
+        if (done) {
+            free(out->name);
+            out->name = copy_string(name);
+        }
+    } else if (same_string(name, "-") || exists(name) || exists(suffixed)) {
+        done =
+            source_load(out, same_string(name, "-") || exists(name) ? name : suffixed, diagnostic);
+    } else {
+        diagnose(diagnostic, (Place){0},
+                 "`cmtutor list` names the lessons; anything else must be the path of a file.",
+                 "there is no lesson or file named %s", name);
+    }
+    free(installed);
+    free(suffixed);
+    return done;
+}

@@ -1,0 +1,23 @@
+/* The lessons that come with the program. */
+#ifndef LESSON_LIBRARY_H
+#define LESSON_LIBRARY_H
+
+#include "base/diagnostic.h"
+
+typedef struct {
+    char *name, *title;
+} Listing;
+
+typedef struct {
+    char *folder; /* NULL if none was found */
+    LIST(Listing) course;
+    Strings opening; /* the lessons shown when none is named */
+} Library;
+
+/* Takes the first of the folders that holds the file `course`. */
+Library library_open(const char *const *folders, size_t count);
+void library_clear(Library *library);
+/* `name` is one of the library's lessons, a path, or "-" for standard input. */
+bool library_load(Source *out, const Library *library, const char *name, Diagnostic *diagnostic);
+
+#endif

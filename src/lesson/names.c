@@ -1,0 +1,270 @@
+/* What each name of a lesson stands for, once all its statements are in. */
+#include "lesson/reader.h"
+
+#include "base/bounds.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef enum { USE_EQUATION, USE_MEASURE, USE_VALUE } Use;
+
+typedef struct {
+    Lesson *lesson;
+    Diagnostic *diagnostic;
+    Strings undeclared;
+    Use use;
+    const char *variable; /* whose derivatives are being sought; NULL for any */
+} Survey;
+
+static size_t name_count(const Lesson *lesson)
+{
+    return lesson->fields.count + lesson->parameters.count + lesson->constants.count +
+           lesson->amplitudes.count;
+}
+
+static bool within_limit(const Survey *survey, Place place)
+{
+    return name_count(survey->lesson) <= MAX_NAMES ||
+           diagnose(survey->diagnostic, place, "cmtutor(1) lists the limits.",
+                    "the number of names is past the limit of %d", MAX_NAMES);
+}
+
+/* Like the other tests here, true stops the search, at a mistake. */
+static bool adopt_field(const Expr *expr, void *context)
+{
+    const Survey *survey = context;
+    Lesson *lesson = survey->lesson;
+    const char *name = expr->kind == EXPR_DERIVATIVE ? expr_subject(expr) : NULL;
+    if (!name || (survey->variable && !same_string(expr->name, survey->variable)))
+        return false;
+    if (quantity_find(&lesson->constants, name) || quantity_find(&lesson->parameters, name) ||
+        same_string(name, "pi"))
+        return !diagnose(survey->diagnostic, expr->place,
+                         "Declare it with `fields`, or take the derivative out.",
+                         "%s is a constant or a small parameter, so it has no derivative", name);
+    if (expr_is_name(lesson->domain.to, name))
+        lesson->domain.surface = lesson->domain.to->name;
+    else if (!same_string(name, "t"))
+        quantity_add(&lesson->fields, name, expr->place);
+    return !within_limit(survey, expr->place);
+}
+
+static bool search_equations(Survey *survey, ExprTest test, bool left_only)
+{
+    for (size_t i = 0; i < survey->lesson->equations.count; i++) {
+        const Equation *equation = &survey->lesson->equations.items[i];
+        if (expr_find(left_only ? equation->left : equation->residual, test, survey))
+            return false;
+    }
+    return true;
+}
+
+/* Fields stand in the order declared, then in the order of their equations. `about` names fields
+ * too, but should not change that order. */
+static bool find_fields(Survey *survey)
+{
+    Lesson *lesson = survey->lesson;
+    Quantities named = lesson->fields;
+    lesson->fields = (Quantities){0};
+    for (size_t i = 0; i < named.count; i++)
+        if (named.items[i].listed)
+            quantity_add(&lesson->fields, named.items[i].name, named.items[i].place);
+    survey->variable = "t";
+    bool sound =
+        search_equations(survey, adopt_field, true) && search_equations(survey, adopt_field, false);
+    survey->variable = NULL;
+    sound = sound && search_equations(survey, adopt_field, false);
+    for (size_t i = 0; i < named.count; i++) {
+        Quantity *field = quantity_find(&lesson->fields, named.items[i].name);
+        if (field) {
+            free(field->name);
+            *field = named.items[i];
+            continue;
+        }
+        sound = diagnose(survey->diagnostic, named.items[i].place,
+                         "Declare it with `fields`, or give a constant its value with `constant`.",
+                         "%s is not a field, so it has no equilibrium", named.items[i].name);
+        free(named.items[i].name);
+    }
+    free(named.items);
+    return sound;
+}
+
+static bool misplaced(const Survey *survey, const Expr *expr, const char *remedy, const char *why)
+{
+    return !diagnose(survey->diagnostic, expr->place, remedy, "%s %s", expr->name, why);
+}
+
+/* u_xx with no x to differentiate by has been read as a name. */
+static bool is_failed_derivative(const Lesson *lesson, const char *name)
+{
+    char *stem = copy_prefix(name, strcspn(name, "_"));
+    const bool failed = strchr(name, '_') && (quantity_find(&lesson->fields, stem) ||
+                                              same_string(stem, lesson->domain.surface));
+    free(stem);
+    return failed;
+}
+
+static bool check_name(Survey *survey, const Expr *expr)
+{
+    Lesson *lesson = survey->lesson;
+    const char *name = expr->name;
+    const Domain *domain = &lesson->domain;
+    if (quantity_find(&lesson->fields, name) || same_string(name, domain->surface) ||
+        (domain->surface && same_string(name, "zeta")))
+        return survey->use == USE_VALUE && misplaced(survey, expr, "Use numbers and constants.",
+                                                     "varies, so cannot stand here");
+    if (quantity_find(&lesson->constants, name) || quantity_find(&lesson->parameters, name) ||
+        same_string(name, "pi") || same_string(name, domain->coordinate))
+        return false;
+    if (same_string(name, "t") || same_string(name, lesson->slow))
+        return misplaced(survey, expr,
+                         "The method needs equations that are the same at all times, "
+                         "and at all places along a slow direction.",
+                         "cannot appear by itself");
+    if (quantity_find(&lesson->amplitudes, name) || same_string(name, lesson->oscillation.radius) ||
+        same_string(name, lesson->oscillation.angle))
+        return misplaced(survey, expr, "Write it in terms of the fields, or rename the amplitude.",
+                         "is an amplitude, which belongs to the model and not to the problem");
+    if (is_failed_derivative(lesson, name))
+        return misplaced(survey, expr,
+                         "Declare the variable, as in `domain x from 0 to pi` or `slow x`.",
+                         "looks like a derivative, by a variable that the lesson does not have");
+    quantity_add(&lesson->constants, name, expr->place);
+    strings_add_once(&survey->undeclared, name);
+    return !within_limit(survey, expr->place);
+}
+
+static bool check_node(const Expr *expr, void *context)
+{
+    Survey *survey = context;
+    const bool measures = expr->kind == EXPR_MEAN || expr->kind == EXPR_COMPONENT;
+    if (expr->kind == EXPR_ORDER)
+        return !diagnose(survey->diagnostic, expr->place,
+                         "Take it out, and state the truncation with `error O(...)`.",
+                         "an order of error cannot stand in the problem itself");
+    if ((measures || expr->kind == EXPR_AT) && survey->lesson->domain.kind == DOMAIN_NONE)
+        return !diagnose(survey->diagnostic, expr->place, "Add one: `domain x from 0 to pi`.",
+                         "this needs a domain, and the lesson has none");
+    if (measures && survey->use != USE_MEASURE)
+        return !diagnose(survey->diagnostic, expr->place, "Use it only to define an amplitude.",
+                         "the program cannot yet take an integral in an equation");
+    return expr->kind == EXPR_NAME && check_name(survey, expr);
+}
+
+static bool check_values(Survey *survey, const Quantities *quantities, Use use)
+{
+    survey->use = use;
+    for (size_t i = 0; i < quantities->count; i++)
+        if (expr_find(quantities->items[i].value, check_node, survey))
+            return false;
+    return true;
+}
+
+/* `amplitude x` measures the field x; only the surface needs no measure. */
+static bool settle_amplitudes(Lesson *lesson, Diagnostic *diagnostic)
+{
+    const Expr *top = lesson->domain.to;
+    if (top && top->kind == EXPR_NAME && quantity_find(&lesson->amplitudes, top->name))
+        lesson->domain.surface = top->name;
+    const char *surface = lesson->domain.surface;
+    if (surface) {
+        quantity_remove(&lesson->fields, surface);
+        quantity_add(&lesson->amplitudes, surface, top->place);
+    }
+    for (size_t i = 0; i < lesson->amplitudes.count; i++) {
+        Quantity *amplitude = &lesson->amplitudes.items[i];
+        const bool field = quantity_find(&lesson->fields, amplitude->name) != NULL;
+        if (field && !amplitude->value)
+            amplitude->value = expr_name(&lesson->arena, amplitude->place, amplitude->name);
+        if (field &&
+            (lesson->domain.coordinate || !expr_is_name(amplitude->value, amplitude->name)))
+            return diagnose(diagnostic, amplitude->place,
+                            "Give the amplitude a name of its own, "
+                            "as in `amplitude a = mean(u)`.",
+                            "%s is already a field, and this amplitude is not that field",
+                            amplitude->name);
+        if (!amplitude->value != same_string(amplitude->name, surface))
+            return diagnose(diagnostic, amplitude->place,
+                            "Write `amplitude a = MEASURE`, or name a field or the surface alone.",
+                            amplitude->value
+                                ? "%s is the surface, which needs no definition"
+                                : "%s is no field or surface, so it needs a definition",
+                            amplitude->name);
+    }
+    return true;
+}
+
+static bool check_variables(const Lesson *lesson, Diagnostic *diagnostic)
+{
+    const Domain *domain = &lesson->domain;
+    const char *const variables[] = {domain->coordinate, lesson->slow,
+                                     domain->surface ? "zeta" : NULL, lesson->oscillation.radius,
+                                     lesson->oscillation.angle};
+    const Quantities *const kinds[] = {&lesson->fields, &lesson->parameters, &lesson->constants,
+                                       &lesson->amplitudes};
+    for (size_t i = 0; i < COUNT(variables); i++) {
+        for (size_t k = 0; k < COUNT(kinds); k++) {
+            const Quantity *clash = quantity_find(kinds[k], variables[i]);
+            if (clash)
+                return diagnose(diagnostic, clash->place, "Rename one of them.",
+                                "%s stands for two different things", clash->name);
+        }
+        for (size_t j = 0; j < i; j++)
+            if (same_string(variables[i], variables[j]))
+                return diagnose(diagnostic, i < 3 ? domain->place : lesson->oscillation.place,
+                                "Rename one of them.", "%s stands for two different things",
+                                variables[i]);
+    }
+    return true;
+}
+
+static bool check_counts(const Lesson *lesson, Diagnostic *diagnostic)
+{
+    const Place start = {&lesson->sources[0], 0};
+    size_t interior = 0;
+    for (size_t i = 0; i < lesson->equations.count; i++)
+        interior += !lesson->equations.items[i].boundary;
+    if (lesson->fields.count == 0)
+        return diagnose(diagnostic,
+                        lesson->equations.count ? lesson->equations.items[0].place : start,
+                        "Give one for each field, such as x' = x*y and y' = -y - x^2.",
+                        "the lesson has no equation with a time derivative");
+    if (interior == lesson->fields.count)
+        return true;
+    Text names = {0};
+    for (size_t i = 0; i < lesson->fields.count; i++)
+        text_printf(&names, i ? ", %s" : "%s", lesson->fields.items[i].name);
+    diagnose(diagnostic, lesson->equations.count ? LAST(lesson->equations).place : start,
+             "Each field needs one equation. Declare fields with `fields`, place a boundary "
+             "condition with `at`, or drop an equation with `remove LABEL`.",
+             "there %s %zu equation%s for %zu field%s (%s)", interior == 1 ? "is" : "are", interior,
+             interior == 1 ? "" : "s", lesson->fields.count, lesson->fields.count == 1 ? "" : "s",
+             text_string(&names));
+    text_clear(&names);
+    return false;
+}
+
+bool settle_names(Lesson *lesson, Diagnostic *diagnostic)
+{
+    Survey survey = {.lesson = lesson, .diagnostic = diagnostic, .use = USE_EQUATION};
+    bool sound =
+        find_fields(&survey) && settle_amplitudes(lesson, diagnostic) &&
+        check_variables(lesson, diagnostic) && search_equations(&survey, check_node, false) &&
+        check_values(&survey, &lesson->amplitudes, USE_MEASURE) &&
+        check_values(&survey, &lesson->fields, USE_VALUE) &&
+        check_values(&survey, &lesson->constants, USE_VALUE) &&
+        !expr_find(lesson->domain.from, check_node, &survey) &&
+        (lesson->domain.surface || !expr_find(lesson->domain.to, check_node, &survey)) &&
+        check_counts(lesson, diagnostic) && within_limit(&survey, (Place){&lesson->sources[0], 0});
+    if (sound && survey.undeclared.count > 0) {
+        Text text = {0};
+        text_add_list(&text, &survey.undeclared);
+        text_add(&text, survey.undeclared.count == 1
+                            ? " is not declared, so it is a symbolic constant of order one."
+                            : " are not declared, so they are symbolic constants of order one.");
+        PUSH(lesson->assumptions, text_take(&text));
+    }
+    strings_clear(&survey.undeclared);
+    return sound;
+}

@@ -1,0 +1,440 @@
+#include "lesson/parser.h"
+
+#include "base/bounds.h"
+#include "lesson/derivatives.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+Parser parser_open(const Token *first, const Token *end, const Vocabulary *vocabulary, Arena *arena,
+                   Diagnostic *diagnostic)
+{
+    const Tokens tokens = resolve_words(vocabulary, first, end);
+    return (Parser){tokens, tokens.items, vocabulary, arena, diagnostic, 0};
+}
+
+void parser_close(Parser *parser)
+{
+    tokens_clear(&parser->tokens);
+}
+
+bool parser_take(Parser *parser, TokenKind kind)
+{
+    const bool found = parser->next->kind == kind;
+    parser->next += found && kind != TOKEN_END;
+    return found;
+}
+
+bool parser_take_word(Parser *parser, const char *keyword)
+{
+    return token_is(parser->next, keyword) && parser_take(parser, TOKEN_WORD);
+}
+
+bool parser_expected(Parser *parser, const char *wanted, const char *remedy)
+{
+    return diagnose(parser->diagnostic, parser->next->place, remedy,
+                    parser->next->kind == TOKEN_END ? "the statement ends where %s should be"
+                                                    : "expected %s here",
+                    wanted);
+}
+
+bool parser_finish(Parser *parser)
+{
+    if (parser->next->kind == TOKEN_CLOSE)
+        return diagnose(parser->diagnostic, parser->next->place,
+                        "Take it out, or add the bracket that it should close.",
+                        "this bracket was never opened");
+    return parser->next->kind == TOKEN_END ||
+           parser_expected(parser, "an operator or the end of the statement",
+                           "Put each statement on a line of its own.");
+}
+
+static const Expr *fail(Parser *parser, Place place, const char *remedy, const char *cause)
+{
+    diagnose(parser->diagnostic, place, remedy, "%s", cause);
+    return NULL;
+}
+
+static const Expr *past_limit(Parser *parser, Place place, const char *what, int limit)
+{
+    diagnose(parser->diagnostic, place, "cmtutor(1) lists the limits.",
+             "%s is past the limit of %d", what, limit);
+    return NULL;
+}
+
+/* A decimal is the exact fraction that it spells. */
+static const Expr *parse_number(Parser *parser)
+{
+    const Token *token = parser->next++;
+    const size_t mantissa = strcspn(token->text, "eE");
+    const long written = token->text[mantissa] ? strtol(token->text + mantissa + 1, NULL, 10) : 0;
+    if (mantissa > MAX_DIGITS || written > MAX_DIGITS - (long)mantissa ||
+        written < (long)mantissa - MAX_DIGITS)
+        return past_limit(parser, token->place, "the number of digits", MAX_DIGITS);
+    char *figures = copy_prefix(token->text, mantissa);
+    char *point = strchr(figures, '.');
+    const long exponent = written - (point ? (long)strlen(point + 1) : 0);
+    if (point)
+        memmove(point, point + 1, strlen(point));
+    Expr *number = expr_integer(parser->arena, token->place, 0);
+    mpq_set_str(number->number, figures, 10);
+    free(figures);
+
+    mpz_t scale;
+    mpz_init(scale);
+    mpz_ui_pow_ui(scale, 10, (unsigned long)labs(exponent));
+    mpz_ptr scaled = exponent < 0 ? mpq_denref(number->number) : mpq_numref(number->number);
+    mpz_mul(scaled, scaled, scale);
+    mpq_canonicalize(number->number);
+    mpz_clear(scale);
+    return number;
+}
+
+static bool close_bracket(Parser *parser, const Token *open)
+{
+    if (parser->next->kind == TOKEN_CLOSE && same_string(parser->next->text, open->text))
+        return parser_take(parser, TOKEN_CLOSE);
+    if (parser->next->kind == TOKEN_COMMA)
+        return parser_expected(parser, "an operator or a closing bracket",
+                               "A decimal is written with a point: 0.5.");
+    return diagnose(parser->diagnostic, open->place, "Add its partner, or take it out.",
+                    "this bracket is never closed");
+}
+
+static const Expr *parse_group(Parser *parser)
+{
+    const Token *open = parser->next++;
+    const Expr *inside = parse_located(parser);
+    return inside && close_bracket(parser, open) ? inside : NULL;
+}
+
+static const Expr *parse_arguments(Parser *parser, ExprKind kind, size_t count, const char *form)
+{
+    const Token *name = parser->next++;
+    const Token *open = parser->next++;
+    Expr *call = expr_new(parser->arena, kind, name->place, NULL, NULL);
+    do {
+        const Expr *argument = parse_expression(parser);
+        if (!argument)
+            return NULL;
+        expr_append(call, argument);
+    } while (parser_take(parser, TOKEN_COMMA));
+    if (count > 0 && call->operands.count != count)
+        return fail(parser, name->place, form, "this has the wrong number of arguments");
+    return close_bracket(parser, open) ? call : NULL;
+}
+
+static bool sees_function(const Parser *parser)
+{
+    Function function = FUNCTION_EXP;
+    return parser->next->kind == TOKEN_WORD && find_function(&function, parser->next->text);
+}
+
+static bool sees_factor(const Parser *parser)
+{
+    const Token *next = parser->next;
+    if (next->kind == TOKEN_WORD)
+        return !parser_sees_place(parser) && !token_is(next, "and") && !token_is(next, "to");
+    return next->kind == TOKEN_NUMBER || next->kind == TOKEN_OPEN || next->kind == TOKEN_FRAC ||
+           next->kind == TOKEN_DOT || next->kind == TOKEN_PARTIAL;
+}
+
+static const Expr *lone_or_all(const Expr *list)
+{
+    return list->operands.count == 1 ? expr_operand(list, 0) : list;
+}
+
+/* With no brackets a function takes what is written close up: sin 2x cos x, sin 3 x. */
+static const Expr *parse_bare_argument(Parser *parser)
+{
+    Expr *product = expr_new(parser->arena, EXPR_PRODUCT, parser->next->place, NULL, NULL);
+    const Expr *factor = NULL;
+    do {
+        factor = parse_factor(parser);
+        if (!factor)
+            return NULL;
+        expr_append(product, factor);
+    } while (parser->next->kind == TOKEN_WORD && sees_factor(parser) && !sees_function(parser) &&
+             (!parser->next->spaced || factor->kind == EXPR_NUMBER) &&
+             !expr_is_name(factor, parser->vocabulary->coordinate));
+    return lone_or_all(product);
+}
+
+static const Expr *make_power(Parser *parser, const Expr *base, const Expr *exponent)
+{
+    if (!base || !exponent)
+        return NULL;
+    mpq_t value;
+    mpq_init(value);
+    const bool rational = expr_rational(value, exponent);
+    const bool large = rational && (mpz_cmpabs_ui(mpq_numref(value), MAX_POWER) > 0 ||
+                                    mpz_cmp_ui(mpq_denref(value), MAX_POWER) > 0);
+    mpq_clear(value);
+    if (!rational && expr_is_name(base, "e") && !vocabulary_has(&parser->vocabulary->names, "e"))
+        return expr_call(parser->arena, base->place, FUNCTION_EXP, exponent);
+    if (large)
+        return past_limit(parser, exponent->place, "this exponent", MAX_POWER);
+    if (!rational && !parser->vocabulary->whole_runs)
+        return fail(parser, exponent->place, "Write a number, as in x^2, x^-1 or x^(1/2).",
+                    "an exponent must be a rational number");
+    return expr_new(parser->arena, EXPR_POWER, base->place, base, exponent);
+}
+
+static const Expr *parse_call(Parser *parser)
+{
+    const Token *name = parser->next++;
+    Function function = FUNCTION_EXP;
+    find_function(&function, name->text);
+    const Expr *exponent = NULL;
+    if (parser_take(parser, TOKEN_POWER)) {
+        /* sin^-1 would more likely mean the inverse function. */
+        long power = 0;
+        exponent =
+            parser->next->kind == TOKEN_NUMBER ? parse_number(parser) : parse_primary(parser);
+        if (!exponent || !expr_whole(&power, exponent, 1, MAX_POWER))
+            return fail(parser, name->place, "Write sin(x)^2 or 1/sin(x).",
+                        "a power written on a function must be a positive whole number");
+    }
+    const bool root = function == FUNCTION_SQRT && same_string(parser->next->text, "[");
+    const Expr *argument =
+        parser->next->kind == TOKEN_OPEN ? parse_group(parser) : parse_bare_argument(parser);
+    if (!argument)
+        return NULL;
+    if (root && same_string(parser->next->text, "{") && parser->next->kind == TOKEN_OPEN)
+        return make_power(parser, parse_group(parser),
+                          expr_new(parser->arena, EXPR_INVERSE, argument->place, argument, NULL));
+    const Expr *call = expr_call(parser->arena, name->place, function, argument);
+    return exponent ? make_power(parser, call, exponent) : call;
+}
+
+static const Expr *parse_fraction(Parser *parser)
+{
+    const Token *command = parser->next++;
+    const Expr *above = parse_primary(parser);
+    const Expr *below = above ? parse_primary(parser) : NULL;
+    if (!below)
+        return NULL;
+    return expr_new(parser->arena, EXPR_PRODUCT, command->place, above,
+                    expr_new(parser->arena, EXPR_INVERSE, below->place, below, NULL));
+}
+
+static const Expr *parse_word(Parser *parser)
+{
+    const Token *word = parser->next;
+    if (sees_function(parser))
+        return parse_call(parser);
+    if (word[1].kind == TOKEN_OPEN && !vocabulary_has(&parser->vocabulary->names, word->text)) {
+        if (token_is(word, "O"))
+            return parse_arguments(parser, EXPR_ORDER, 0, NULL);
+        if (token_is(word, "mean"))
+            return parse_arguments(parser, EXPR_MEAN, 1, "Write mean(c).");
+        if (token_is(word, "component"))
+            return parse_arguments(parser, EXPR_COMPONENT, 2, "Write component(u, sin(x)).");
+        if (is_foreign_function(word->text))
+            return fail(parser, word->place,
+                        "The functions are sqrt, exp, log, sin, cos, tan, sinh, cosh and tanh; "
+                        "write a derivative as u_x or d/dx(...).",
+                        "the program does not know this function");
+    }
+    if (strlen(word->text) > MAX_NAME_BYTES)
+        return past_limit(parser, word->place, "the length of this name", MAX_NAME_BYTES);
+    return expr_name(parser->arena, parser->next++->place, word->text);
+}
+
+static const Expr *choose_primary(Parser *parser)
+{
+    const TokenKind kind = parser->next->kind;
+    if (sees_derivative(parser))
+        return parse_prefix_derivative(parser);
+    if (kind == TOKEN_NUMBER)
+        return parse_number(parser);
+    if (kind == TOKEN_OPEN)
+        return parse_group(parser);
+    if (kind == TOKEN_FRAC)
+        return parse_fraction(parser);
+    if (kind == TOKEN_WORD && sees_factor(parser))
+        return parse_word(parser);
+    parser_expected(parser, "a number, a name or a bracket",
+                    "Complete the expression, or take out the sign before this.");
+    return NULL;
+}
+
+static const Expr *nested(Parser *parser, const Expr *(*parse)(Parser *))
+{
+    /* Each level of brackets passes here twice, and adds at most four levels to the tree. */
+    const Place place = parser->next->place;
+    const bool room = ++parser->depth <= 2 * (size_t)MAX_NESTING + 2;
+    const Expr *expr = room ? parse(parser) : NULL;
+    parser->depth--;
+    if (!room || (expr && expr->depth > 5 * (size_t)MAX_NESTING))
+        return past_limit(parser, place, "the depth of nesting", MAX_NESTING);
+    return expr;
+}
+
+const Expr *parse_primary(Parser *parser)
+{
+    return nested(parser, choose_primary);
+}
+
+/* Whether a bracket after a field holds its arguments, as in u(0) or u(x, t), or a factor, as in
+ * u(1 - u). Arguments are variables or the place of a boundary. */
+static bool sees_arguments(const Parser *parser, const Expr *function)
+{
+    const Vocabulary *vocabulary = parser->vocabulary;
+    const char *subject = expr_subject(function);
+    if (!subject || parser->next->kind != TOKEN_OPEN || parser->next->spaced ||
+        !(vocabulary_has(&vocabulary->fields, subject) || vocabulary->whole_runs ||
+          vocabulary_has(&vocabulary->amplitudes, subject)))
+        return false;
+    const bool field = vocabulary->coordinate && !vocabulary_has(&vocabulary->amplitudes, subject);
+    for (const Token *token = parser->next + 1; token->kind != TOKEN_CLOSE; token++) {
+        const bool alone = (token[-1].kind == TOKEN_OPEN || token[-1].kind == TOKEN_COMMA) &&
+                           token->kind == TOKEN_WORD &&
+                           (token[1].kind == TOKEN_CLOSE || token[1].kind == TOKEN_COMMA);
+        const bool placing = token->kind == TOKEN_NUMBER || token->kind == TOKEN_DIVIDE ||
+                             token->kind == TOKEN_TIMES || same_string(token->text, "pi") ||
+                             (token->kind == TOKEN_MINUS && token[-1].kind != TOKEN_NUMBER &&
+                              token[-1].kind != TOKEN_WORD) ||
+                             (alone && same_string(token->text, vocabulary->surface));
+        if (token->kind != TOKEN_COMMA && !(alone && is_variable(vocabulary, token->text)) &&
+            !(field && placing))
+            return false;
+    }
+    return true;
+}
+
+static const Expr *parse_field_arguments(Parser *parser, const Expr *function)
+{
+    const Token *open = parser->next++;
+    const Expr *place = NULL;
+    do {
+        const Expr *argument = parse_expression(parser);
+        if (!argument)
+            return NULL;
+        if (argument->kind == EXPR_NAME && is_variable(parser->vocabulary, argument->name))
+            continue;
+        if (place || expr_is_name(argument, "t"))
+            return fail(parser, argument->place, "Initial conditions play no part: leave them out.",
+                        "only the place across the domain can be fixed");
+        place = argument;
+    } while (parser_take(parser, TOKEN_COMMA));
+    if (!close_bracket(parser, open))
+        return NULL;
+    return place ? expr_new(parser->arena, EXPR_AT, function->place, function, place) : function;
+}
+
+static const Expr *choose_factor(Parser *parser)
+{
+    const Place place = parser->next->place;
+    if (parser_take(parser, TOKEN_PLUS))
+        return parse_factor(parser);
+    if (parser_take(parser, TOKEN_MINUS)) {
+        const Expr *operand = parse_factor(parser);
+        return operand ? expr_new(parser->arena, EXPR_NEGATE, place, operand, NULL) : NULL;
+    }
+    const Expr *base = parse_postfix_derivatives(parser, parse_primary(parser));
+    if (base && sees_arguments(parser, base))
+        base = parse_field_arguments(parser, base);
+    if (base && parser_take(parser, TOKEN_POWER))
+        return make_power(parser, base, parse_factor(parser));
+    return base;
+}
+
+const Expr *parse_factor(Parser *parser)
+{
+    return nested(parser, choose_factor);
+}
+
+static const Expr *parse_product(Parser *parser)
+{
+    Expr *product = expr_new(parser->arena, EXPR_PRODUCT, parser->next->place, NULL, NULL);
+    for (bool divides = false;;) {
+        const Expr *factor = parse_factor(parser);
+        if (!factor)
+            return NULL;
+        expr_append(product,
+                    divides ? expr_new(parser->arena, EXPR_INVERSE, factor->place, factor, NULL)
+                            : factor);
+        divides = parser_take(parser, TOKEN_DIVIDE);
+        if (divides || parser_take(parser, TOKEN_TIMES))
+            continue;
+        if (!sees_factor(parser))
+            return lone_or_all(product);
+        if (parser->next->kind == TOKEN_NUMBER &&
+            (factor->kind == EXPR_NUMBER || factor->kind == EXPR_NAME))
+            return fail(parser, parser->next->place, "Put * or ^ before it, or close up the gap.",
+                        "it is not clear how this number joins what comes before it");
+    }
+}
+
+const Expr *parse_expression(Parser *parser)
+{
+    Expr *sum = expr_new(parser->arena, EXPR_SUM, parser->next->place, NULL, NULL);
+    do {
+        const Place place = parser->next->place;
+        const bool negative = parser_take(parser, TOKEN_MINUS);
+        if (!negative)
+            parser_take(parser, TOKEN_PLUS);
+        const Expr *term = parse_product(parser);
+        if (!term)
+            return NULL;
+        expr_append(sum, negative ? expr_new(parser->arena, EXPR_NEGATE, place, term, NULL) : term);
+    } while (parser->next->kind == TOKEN_PLUS || parser->next->kind == TOKEN_MINUS);
+    return lone_or_all(sum);
+}
+
+bool parser_sees_place(const Parser *parser)
+{
+    const Token *next = parser->next;
+    return (token_is(next, "at") || token_is(next, "on")) && next[1].kind == TOKEN_WORD &&
+           next[2].kind == TOKEN_EQUALS;
+}
+
+const Expr *parse_place(Parser *parser)
+{
+    const Token *variable = parser->next + 1;
+    const char *coordinate = parser->vocabulary->coordinate;
+    parser->next += 3;
+    if (same_string(variable->text, coordinate))
+        return parse_expression(parser);
+    if (same_string(variable->text, "t"))
+        return fail(parser, variable->place, "Leave it out: a model holds for every start.",
+                    "initial conditions play no part");
+    if (!coordinate)
+        return fail(parser, variable->place, "Add one, such as `domain x from 0 to pi`.",
+                    "this names a place, but the lesson has no domain");
+    char *remedy = format_string("Write `at %s = ...`.", coordinate);
+    fail(parser, variable->place, remedy, "this is not the variable of the domain");
+    free(remedy);
+    return NULL;
+}
+
+const Expr *parse_located(Parser *parser)
+{
+    const Expr *expr = parse_expression(parser);
+    if (!expr || !parser_sees_place(parser))
+        return expr;
+    const Expr *place = parse_place(parser);
+    return place ? expr_new(parser->arena, EXPR_AT, expr->place, expr, place) : NULL;
+}
+
+bool parse_line(const Expr **left, const Expr **right, Place start, size_t end,
+                const Vocabulary *vocabulary, Arena *arena, Diagnostic *diagnostic)
+{
+    Tokens tokens = {0};
+    bool sound = lex(&tokens, start, end, diagnostic);
+    if (sound) {
+        Parser parser = parser_open(tokens.items, &LAST(tokens), vocabulary, arena, diagnostic);
+        *left = NULL;
+        *right = parse_located(&parser);
+        if (*right && parser_take(&parser, TOKEN_EQUALS)) {
+            *left = *right;
+            *right = parse_located(&parser);
+        }
+        parser_take(&parser, TOKEN_COMMA);
+        sound = *right && parser_finish(&parser);
+        parser_close(&parser);
+    }
+    tokens_clear(&tokens);
+    return sound;
+}

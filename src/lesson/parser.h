@@ -1,0 +1,41 @@
+/* Tokens to expressions. */
+#ifndef LESSON_PARSER_H
+#define LESSON_PARSER_H
+
+#include "lesson/expr.h"
+#include "lesson/words.h"
+
+typedef struct {
+    Tokens tokens;
+    const Token *next;
+    const Vocabulary *vocabulary;
+    Arena *arena;
+    Diagnostic *diagnostic;
+    size_t depth;
+} Parser;
+
+/* Reads the lexer's tokens from `first` up to `end`. Functions that fail raise the diagnostic. */
+Parser parser_open(const Token *first, const Token *end, const Vocabulary *vocabulary, Arena *arena,
+                   Diagnostic *diagnostic);
+void parser_close(Parser *parser);
+
+bool parser_take(Parser *parser, TokenKind kind);
+bool parser_take_word(Parser *parser, const char *keyword);
+/* Says what was expected in place of the next token, and returns false. */
+bool parser_expected(Parser *parser, const char *wanted, const char *remedy);
+bool parser_finish(Parser *parser); /* fails unless everything has been read */
+
+const Expr *parse_primary(Parser *parser);
+const Expr *parse_factor(Parser *parser); /* with its sign, derivatives and power */
+const Expr *parse_expression(Parser *parser);
+/* Whether `at x =` comes next; parse_place reads that and the place. */
+bool parser_sees_place(const Parser *parser);
+const Expr *parse_place(Parser *parser);
+/* An expression, perhaps followed by `at x = PLACE`. */
+const Expr *parse_located(Parser *parser);
+
+/* Reads one line of a source as `[LEFT =] RIGHT`. *left is NULL if there is no left side. */
+bool parse_line(const Expr **left, const Expr **right, Place start, size_t end,
+                const Vocabulary *vocabulary, Arena *arena, Diagnostic *diagnostic);
+
+#endif

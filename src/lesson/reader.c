@@ -1,0 +1,128 @@
+#include "lesson/reader.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool is_prose(const Statement *statement)
+{
+    return statement->kind == STATEMENT_TITLE || statement->kind == STATEMENT_NOTE;
+}
+
+static bool read_statement(Reader *reader, const Tokens *tokens)
+{
+    Lesson *lesson = reader->lesson;
+    const Statement *statement = &lesson->statements.items[reader->statement];
+    if (statement->kind == STATEMENT_EQUATION)
+        return read_equations(reader, tokens);
+    if (statement->kind == STATEMENT_NOTE)
+        return read_note(reader);
+    if (statement->kind == STATEMENT_TITLE || statement->kind == STATEMENT_ERROR) {
+        if (reader->last[statement->kind] > 0)
+            lesson->statements.items[reader->last[statement->kind] - 1].successor =
+                reader->statement;
+        reader->last[statement->kind] = reader->statement + 1;
+    }
+    if (statement->kind != STATEMENT_TITLE)
+        return read_declaration(reader, tokens);
+    free(lesson->title);
+    lesson->title = script_text(statement->body, statement->end);
+    return true;
+}
+
+/* A run under a derivative may be a product that ends in a field, as in uu_x or Ru_t. */
+static void learn_field(Vocabulary *vocabulary, const char *run)
+{
+    Strings pieces = split_run(vocabulary, run);
+    bool product = true;
+    for (size_t i = 0; i + 1 < pieces.count; i++)
+        product &= vocabulary_has(&vocabulary->names, pieces.items[i]) &&
+                   !vocabulary_has(&vocabulary->fields, pieces.items[i]);
+    const char *field = product ? LAST(pieces) : run;
+    if (!vocabulary_has(&vocabulary->fields, LAST(pieces)) &&
+        !vocabulary_has(&vocabulary->amplitudes, LAST(pieces)) &&
+        !same_string(LAST(pieces), vocabulary->surface)) {
+        strings_add_once(&vocabulary->names, field);
+        strings_add_once(&vocabulary->fields, field);
+    }
+    strings_clear(&pieces);
+}
+
+static int by_length(const void *a, const void *b)
+{
+    const char *left = *(const char *const *)a, *right = *(const char *const *)b;
+    return strlen(left) != strlen(right) ? (int)strlen(left) - (int)strlen(right)
+                                         : strcmp(left, right);
+}
+
+static void learn_fields(Reader *reader, const Tokens *tokens)
+{
+    const Statements *statements = &reader->lesson->statements;
+    Strings runs = {0};
+    reader->vocabulary.whole_runs = true;
+    for (size_t i = 0; i < statements->count; i++)
+        if (statements->items[i].kind == STATEMENT_EQUATION)
+            find_differentiated(&runs, reader, &tokens[i]);
+    reader->vocabulary.whole_runs = false;
+    if (runs.count > 1)
+        qsort(runs.items, runs.count, sizeof(char *), by_length);
+    for (size_t i = 0; i < runs.count; i++)
+        learn_field(&reader->vocabulary, runs.items[i]);
+    strings_clear(&runs);
+}
+
+/* Reads the declarations into a scratch lesson, whose names are all that is kept. */
+static Lesson *read_names(const Lesson *lesson, const Tokens *tokens, Diagnostic *diagnostic)
+{
+    Lesson *draft = NEW(Lesson, 1);
+    draft->statements = lesson->statements;
+    Reader reader = {.lesson = draft, .vocabulary.whole_runs = true, .diagnostic = diagnostic};
+    for (; reader.statement < draft->statements.count && !diagnostic->raised; reader.statement++)
+        if (draft->statements.items[reader.statement].kind != STATEMENT_EQUATION &&
+            !is_prose(&draft->statements.items[reader.statement]))
+            read_declaration(&reader, &tokens[reader.statement]);
+    draft->statements = (Statements){0};
+    const Expr *top = draft->domain.to;
+    if (top && top->kind == EXPR_NAME && !same_string(top->name, "pi"))
+        draft->domain.surface = top->name;
+    return draft;
+}
+
+static void read_in_full(Reader *reader, const Tokens *tokens)
+{
+    Lesson *lesson = reader->lesson;
+    const Expr *first_error = NULL;
+    for (; reader->statement < lesson->statements.count; reader->statement++) {
+        if (!read_statement(reader, &tokens[reader->statement]))
+            return;
+        const Statement *statement = &lesson->statements.items[reader->statement];
+        if (statement->source == 0)
+            first_error = lesson->error;
+        else if (!is_prose(statement) && statement->kind != STATEMENT_ERROR)
+            lesson->edited = true;
+    }
+    set_notes_aside(lesson, !expr_equal(first_error, lesson->error));
+}
+
+bool read_statements(Lesson *lesson, Diagnostic *diagnostic)
+{
+    const size_t count = lesson->statements.count;
+    Tokens *tokens = NEW(Tokens, count);
+    for (size_t i = 0; i < count && !diagnostic->raised; i++) {
+        const Statement *statement = &lesson->statements.items[i];
+        if (!is_prose(statement) && statement->kind != STATEMENT_REMOVE)
+            lex(&tokens[i], statement->body, statement->end, diagnostic);
+    }
+    Lesson *draft = read_names(lesson, tokens, diagnostic);
+    if (!diagnostic->raised) {
+        Reader reader = {
+            .lesson = lesson, .vocabulary = lesson_vocabulary(draft), .diagnostic = diagnostic};
+        learn_fields(&reader, tokens);
+        read_in_full(&reader, tokens);
+        vocabulary_clear(&reader.vocabulary);
+    }
+    lesson_free(draft);
+    for (size_t i = 0; i < count; i++)
+        tokens_clear(&tokens[i]);
+    free(tokens);
+    return !diagnostic->raised;
+}

@@ -1,0 +1,83 @@
+/* A lesson and its edits as one file. */
+#include "lesson/lesson.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static const char *text_at(Place place)
+{
+    return place.source->text + place.offset;
+}
+
+/* Keeps the comments of a statement that has been replaced. */
+static void add_comments(Text *out, const Statement *statement)
+{
+    const char *end = statement->start.source->text + statement->end;
+    for (const char *c = text_at(statement->start); c < end; c++) {
+        if (*c == '#') {
+            const size_t length = strcspn(c, "\n");
+            text_printf(out, "%.*s\n", (int)length, c);
+            c += length;
+        }
+    }
+}
+
+static bool needs_stale_mark(const Lesson *lesson, size_t index)
+{
+    const char *body = text_at(lesson->statements.items[index].body);
+    for (size_t i = 0; i < lesson->notes.count; i++)
+        if (lesson->notes.items[i].statement == index)
+            return lesson->notes.items[i].stale && strncasecmp(body, "stale", strlen("stale")) != 0;
+    return false;
+}
+
+/* Writes the last of the statements that replaced this one, and marks them all as written. */
+static void add_statement(Text *out, const Lesson *lesson, size_t index, bool *written)
+{
+    const Statement *statement = &lesson->statements.items[index];
+    const char *label = statement->label;
+    for (; statement->successor != 0; statement = &lesson->statements.items[index]) {
+        add_comments(out, statement);
+        index = statement->successor;
+        written[index] = true;
+        label =
+            lesson->statements.items[index].label ? lesson->statements.items[index].label : label;
+    }
+    if (label && !statement->label)
+        text_printf(out, "%s: ", label);
+    text_add_bytes(out, text_at(statement->start),
+                   statement->body.offset - statement->start.offset);
+    if (needs_stale_mark(lesson, index))
+        text_add(out, "stale ");
+    text_add_bytes(out, text_at(statement->body), statement->end - statement->body.offset);
+    text_add(out, "\n");
+}
+
+char *lesson_text(const Lesson *lesson)
+{
+    const Statements *statements = &lesson->statements;
+    bool *written = NEW(bool, statements->count);
+    Text out = {0};
+    size_t next = 0;
+    for (size_t s = 0; s < lesson->source_count; s++) {
+        const char *text = lesson->sources[s].text;
+        size_t offset = 0;
+        for (; next < statements->count && statements->items[next].source == s; next++) {
+            const Statement *statement = &statements->items[next];
+            /* Its indent goes, or it might continue a statement from another source. */
+            size_t line = statement->start.offset;
+            while (line > offset && text[line - 1] != '\n')
+                line--;
+            text_add_bytes(&out, text + offset, line - offset);
+            if (!written[next])
+                add_statement(&out, lesson, next, written);
+            offset = statement->end + (text[statement->end] == '\n');
+        }
+        text_add(&out, text + offset);
+        if (out.length > 0 && out.bytes[out.length - 1] != '\n')
+            text_add(&out, "\n");
+    }
+    free(written);
+    return text_take(&out);
+}

@@ -1,0 +1,41 @@
+/* Sources to statements: lines, continuations, keywords and labels. */
+#ifndef LESSON_SCRIPT_H
+#define LESSON_SCRIPT_H
+
+#include "base/diagnostic.h"
+
+typedef enum {
+    STATEMENT_TITLE,
+    STATEMENT_FIELDS,
+    STATEMENT_DOMAIN,
+    STATEMENT_SLOW,
+    STATEMENT_SMALL,
+    STATEMENT_CONSTANT,
+    STATEMENT_ABOUT,
+    STATEMENT_AMPLITUDE,
+    STATEMENT_OSCILLATION,
+    STATEMENT_SOLVE,
+    STATEMENT_ERROR,
+    STATEMENT_NOTE,
+    STATEMENT_REMOVE,
+    STATEMENT_EQUATION /* the only kind with no keyword */
+} StatementKind;
+
+typedef struct {
+    StatementKind kind;
+    Place start, body; /* the body follows the keyword or label */
+    size_t end;        /* past any comment on its last line */
+    char *label;       /* or NULL */
+    size_t source;     /* 0 for the lesson itself, then each edit */
+    size_t successor;  /* the statement that replaced all of this one, or 0 */
+} Statement;
+
+typedef LIST(Statement) Statements;
+
+const char *statement_keyword(StatementKind kind);
+void script_read(Statements *out, const Source *source, size_t index);
+void statements_clear(Statements *statements);
+/* The text from a place up to `end`, on one line, with no comments. */
+char *script_text(Place start, size_t end);
+
+#endif
