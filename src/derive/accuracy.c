@@ -1,0 +1,238 @@
+#include "derive/accuracy.h"
+
+#include "base/bounds.h"
+
+#include <stdlib.h>
+
+enum { DEFAULT_ORDER = 5 };
+
+static const char form[] = "Write `error O(a^4, eps^2)`, `error O(dx^7)` or `error O(5)`.";
+
+/* A field that is an amplitude under another name may stand for it. */
+static const char *bounded_name(const char *name, const Lesson *lesson,
+                                const Quantities *amplitudes)
+{
+    const Quantities *const kinds[] = {amplitudes, &lesson->parameters, &lesson->constants};
+    for (size_t k = 0; k < COUNT(kinds); k++) {
+        const Quantity *quantity = quantity_find(kinds[k], name);
+        if (quantity && !(kinds[k] == &lesson->constants && quantity->value))
+            return quantity->name;
+    }
+    for (size_t i = 0; i < amplitudes->count; i++)
+        if (expr_is_name(amplitudes->items[i].value, name))
+            return amplitudes->items[i].name;
+    return NULL;
+}
+
+static bool unknown_name(const Expr *base, const Lesson *lesson, const Quantities *amplitudes,
+                         Diagnostic *diagnostic)
+{
+    Text remedy = {0};
+    text_add(&remedy, "What is small here:");
+    for (size_t i = 0; i < amplitudes->count && !lesson->slow; i++)
+        text_printf(&remedy, " %s", amplitudes->items[i].name);
+    for (size_t i = 0; i < lesson->parameters.count; i++)
+        text_printf(&remedy, " %s", lesson->parameters.items[i].name);
+    if (lesson->slow)
+        text_printf(&remedy, " d%s", lesson->slow);
+    text_add(&remedy, ". Or limit the total weight, as in O(5).");
+    diagnose(diagnostic, base->place, text_string(&remedy),
+             "%s is neither an amplitude nor a small parameter", base->name);
+    text_clear(&remedy);
+    return false;
+}
+
+static bool read_power(Bound *bound, const Expr *factor, const Lesson *lesson,
+                       const Quantities *amplitudes, Diagnostic *diagnostic)
+{
+    const Expr *base = factor->kind == EXPR_POWER ? expr_operand(factor, 0) : factor;
+    long power = 1;
+    if (base->kind != EXPR_NAME ||
+        (base != factor && !expr_whole(&power, expr_operand(factor, 1), 1, MAX_POWER)))
+        return diagnose(diagnostic, factor->place, form,
+                        "an order is a whole power of something small, or a product of such");
+    if (lesson->slow && base->name[0] == 'd' && same_string(base->name + 1, lesson->slow)) {
+        bound->derivatives = (int)MIN(bound->derivatives + power, MAX_EXPONENT);
+        return true;
+    }
+    const char *name = bounded_name(base->name, lesson, amplitudes);
+    if (!name)
+        return unknown_name(base, lesson, amplitudes, diagnostic);
+    for (size_t i = 0; i < bound->powers.count; i++) {
+        Power *known = &bound->powers.items[i];
+        if (known->name == name) {
+            known->power = (int)MIN(known->power + power, MAX_EXPONENT);
+            return true;
+        }
+    }
+    PUSH(bound->powers, (Power){name, (int)power});
+    return true;
+}
+
+bool accuracy_read(Accuracy *out, const Expr *error, const Lesson *lesson,
+                   const Quantities *amplitudes, Diagnostic *diagnostic)
+{
+    *out = (Accuracy){.total = error ? 0 : DEFAULT_ORDER};
+    for (size_t i = 0; error && i < error->operands.count; i++) {
+        const Expr *entry = expr_operand(error, i);
+        long total = 0;
+        if (entry->kind == EXPR_NUMBER) {
+            if (!expr_whole(&total, entry, 1, MAX_ORDER))
+                return diagnose(diagnostic, entry->place, form,
+                                "a total weight must be a whole number from 1 to the limit of %d",
+                                MAX_ORDER);
+            out->total = (int)(out->total ? MIN(out->total, total) : total);
+            continue;
+        }
+        PUSH(out->bounds, (Bound){0});
+        const bool product = entry->kind == EXPR_PRODUCT;
+        for (size_t f = 0; f < (product ? entry->operands.count : 1); f++)
+            if (!read_power(&LAST(out->bounds), product ? expr_operand(entry, f) : entry, lesson,
+                            amplitudes, diagnostic))
+                return false;
+    }
+    return true;
+}
+
+void accuracy_clear(Accuracy *accuracy)
+{
+    for (size_t i = 0; i < accuracy->bounds.count; i++)
+        free(accuracy->bounds.items[i].powers.items);
+    free(accuracy->bounds.items);
+    *accuracy = (Accuracy){0};
+}
+
+int accuracy_limit(const Accuracy *accuracy, const char *name)
+{
+    int limit = 0;
+    for (size_t i = 0; i < accuracy->bounds.count; i++) {
+        const Bound *bound = &accuracy->bounds.items[i];
+        int power = 0;
+        if (!name && bound->powers.count == 0)
+            power = bound->derivatives;
+        else if (bound->powers.count == 1 && bound->derivatives == 0 &&
+                 same_string(bound->powers.items[0].name, name))
+            power = bound->powers.items[0].power;
+        if (power > 0 && (limit == 0 || power < limit))
+            limit = power;
+    }
+    return limit;
+}
+
+static bool is_used(const Lesson *lesson, const char *name)
+{
+    for (size_t i = 0; i < lesson->equations.count; i++)
+        if (expr_find_name(lesson->equations.items[i].residual, name))
+            return true;
+    const Quantities *const kinds[] = {&lesson->fields, &lesson->constants, &lesson->amplitudes};
+    for (size_t k = 0; k < COUNT(kinds); k++)
+        for (size_t i = 0; i < kinds[k]->count; i++)
+            if (expr_find_name(kinds[k]->items[i].value, name))
+                return true;
+    return false;
+}
+
+int accuracy_order(const Accuracy *accuracy, const Lesson *lesson, const Quantities *amplitudes,
+                   Strings *unbounded)
+{
+    long order = 1;
+    bool finite = true;
+    const size_t small = lesson->parameters.count;
+    for (size_t i = 0; i < small + (lesson->slow ? 1 : amplitudes->count); i++) {
+        const Quantity *quantity = i < small      ? &lesson->parameters.items[i]
+                                   : lesson->slow ? NULL
+                                                  : &amplitudes->items[i - small];
+        const int limit = accuracy_limit(accuracy, quantity ? quantity->name : NULL);
+        if (limit > 0) {
+            order += (long)(limit - 1) * (i < small ? quantity->weight : 1);
+        } else if (i >= small || is_used(lesson, quantity->name)) {
+            /* Along a slow direction a parameter often enters each order finitely often. */
+            finite &= lesson->slow && quantity && !accuracy->total;
+            if (!accuracy->total)
+                PUSH(*unbounded,
+                     quantity ? copy_string(quantity->name) : format_string("d%s", lesson->slow));
+        }
+    }
+    return finite ? (int)MIN(order, accuracy->total ? accuracy->total : INT32_MAX)
+                  : accuracy->total;
+}
+
+static void add_power(Text *text, const char *name, int power)
+{
+    text_printf(text, power == 1 ? "%s" : "%s^%d", name, power);
+}
+
+char *accuracy_text(const Accuracy *accuracy, const Lesson *lesson, int change)
+{
+    Text text = {0};
+    text_add(&text, "O(");
+    for (size_t i = 0; i < accuracy->bounds.count; i++) {
+        const Bound *bound = &accuracy->bounds.items[i];
+        text_add(&text, i > 0 ? ", " : "");
+        for (size_t f = 0; f < bound->powers.count; f++) {
+            const Power power = bound->powers.items[f];
+            const bool amplitude = !quantity_find(&lesson->parameters, power.name);
+            const int least = MIN(power.power, amplitude ? 2 : 1);
+            text_add(&text, f > 0 ? "*" : "");
+            add_power(&text, power.name, MAX(power.power + (f == 0 ? change : 0), least));
+        }
+        if (bound->derivatives > 0) {
+            text_add(&text, bound->powers.count > 0 ? "*d" : "d");
+            add_power(&text, lesson->slow,
+                      MAX(bound->derivatives + (bound->powers.count == 0 ? change : 0), 1));
+        }
+    }
+    if (accuracy->total > 0)
+        text_printf(&text, accuracy->bounds.count > 0 ? ", %d" : "%d",
+                    MAX(accuracy->total + change, MIN(accuracy->total, 2)));
+    text_add(&text, ")");
+    return text_take(&text);
+}
+
+Accuracy accuracy_divided(const Accuracy *accuracy, const char *amplitude)
+{
+    Accuracy out = {.total = MAX(accuracy->total - 1, 0)};
+    for (size_t i = 0; i < accuracy->bounds.count; i++) {
+        const Bound *bound = &accuracy->bounds.items[i];
+        PUSH(out.bounds, (Bound){.derivatives = bound->derivatives});
+        for (size_t f = 0; f < bound->powers.count; f++) {
+            Power power = bound->powers.items[f];
+            power.power -= same_string(power.name, amplitude);
+            if (power.power > 0)
+                PUSH(LAST(out.bounds).powers, power);
+        }
+    }
+    return out;
+}
+
+/* False if the ring lacks one of its symbols. */
+static bool bound_to_cut(Cut *out, const Bound *bound, const Ring *ring)
+{
+    *out = (Cut){.derivatives = bound->derivatives};
+    bool present = true;
+    for (size_t i = 0; i < bound->powers.count; i++) {
+        const Power power = bound->powers.items[i];
+        PUSH(out->factors, (Factor){ring_find(ring, power.name, 0), power.power});
+        present &= LAST(out->factors).symbol != NO_SYMBOL;
+    }
+    return present;
+}
+
+Truncation accuracy_truncation(const Accuracy *accuracy, const Ring *ring)
+{
+    Truncation truncation = {.order = accuracy->total ? accuracy->total : INT32_MAX};
+    for (size_t i = 0; i < accuracy->bounds.count; i++) {
+        Cut cut = {0};
+        if (bound_to_cut(&cut, &accuracy->bounds.items[i], ring))
+            truncation_add_cut(&truncation, &cut);
+        free(cut.factors.items);
+    }
+    return truncation;
+}
+
+void accuracy_cut(Series *series, const Accuracy *accuracy, const Ring *ring)
+{
+    Truncation truncation = accuracy_truncation(accuracy, ring);
+    series_truncate(series, series, &truncation, ring);
+    truncation_clear(&truncation);
+}

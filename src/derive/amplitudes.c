@@ -1,0 +1,268 @@
+/* Amplitudes as coordinates on the critical space. */
+#include "derive/sections.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+
+/* What each measure reads on each critical mode. */
+static Matrix measure_modes(Linear *linear, const Exprs *measures)
+{
+    Prober *prober =
+        prober_new(linear->frame, linear->equilibrium, measures, &linear->failure->diagnostic);
+    Indices all = {0};
+    Slots rows = {0};
+    for (size_t i = 0; i < measures->count; i++) {
+        PUSH(all, i);
+        PUSH(rows, (Slot){.index = i});
+    }
+    Matrix pencil = prober_matrix(prober, &linear->trials, &all, &rows, 0);
+    const Matrix numbers = {measures->count, pencil.columns, pencil.entries};
+    const Matrix readings = pencil_apply(&numbers, 0, linear);
+    matrix_clear(&pencil);
+    prober_free(prober);
+    free(all.items);
+    free(rows.items);
+    return readings;
+}
+
+static const Expr *shape_expr(Arena *arena, Place place, Shape shape, const char *coordinate)
+{
+    const Expr *variable = expr_name(arena, place, coordinate);
+    if (shape.wave == 0)
+        return expr_new(arena, EXPR_POWER, place, variable,
+                        expr_integer(arena, place, shape.power));
+    if (abs(shape.wave) > 1)
+        variable = expr_new(arena, EXPR_PRODUCT, place, expr_integer(arena, place, abs(shape.wave)),
+                            variable);
+    return expr_call(arena, place, shape.wave > 0 ? FUNCTION_COS : FUNCTION_SIN, variable);
+}
+
+/* In order of preference: each field's part in each shape, then their time derivatives. */
+static Exprs list_candidates(const Linear *linear)
+{
+    Problem *problem = linear->problem;
+    const Domain *domain = &problem->lesson->domain;
+    const Place place = problem_start(problem);
+    Arena *arena = &problem->arena;
+    Exprs candidates = {0};
+    for (size_t f = 0; f < problem_fields(problem); f++) {
+        for (size_t t = 0; t < linear->trials.count; t++) {
+            const Slot trial = linear->trials.items[t];
+            bool present = false;
+            for (size_t j = 0; j < linear->modes.columns; j++)
+                present |= !series_is_zero(matrix_at(&linear->modes, t, j));
+            if (trial.index != f || !present)
+                continue;
+            const Expr *field = expr_name(arena, place, problem->unknowns.items[f]);
+            if (domain->kind != DOMAIN_NONE && shape_equal(trial.shape, (Shape){0, 0}))
+                field = expr_new(arena, EXPR_MEAN, place, field, NULL);
+            else if (domain->kind != DOMAIN_NONE)
+                field = expr_new(arena, EXPR_COMPONENT, place, field,
+                                 shape_expr(arena, place, trial.shape,
+                                            domain->surface ? "zeta" : domain->coordinate));
+            PUSH(candidates, field);
+        }
+    }
+    int degree = 0;
+    for (size_t i = 0; i < linear->symbol.rows * linear->symbol.columns; i++)
+        degree = MAX(degree, series_degree(&linear->symbol.entries[i], linear->frame->growth,
+                                           linear->frame->ring));
+    for (size_t i = 0, count = candidates.count * (size_t)MAX(degree - 1, 0); i < count; i++) {
+        const Expr *rate = expr_derivative(arena, candidates.items[i], "t", 1);
+        PUSH(candidates, rate);
+    }
+    return candidates;
+}
+
+static char *choose_name(const Linear *linear, const Expr *measure)
+{
+    static const char *const letters[] = {"a", "b", "c", "d", "f", "g", "h", "s"};
+    const Problem *problem = linear->problem;
+    const Quantity *field = quantity_find(&problem->lesson->fields, measure->name);
+    /* A field keeps its name unless it would then stand for its departure from elsewhere. */
+    if (measure->kind == EXPR_NAME && field &&
+        (!field->value || expr_is_zero(field->value) || problem->lesson->slow))
+        return copy_string(field->name);
+    if (linear->section == SECTION_LAYER && problem->lesson->slow && measure->kind == EXPR_MEAN) {
+        char *capital = copy_string(expr_operand(measure, 0)->name);
+        capital[0] = (char)toupper((unsigned char)capital[0]);
+        char *name = problem_fresh_name(problem, (const char *const[]){capital, "a"}, 2);
+        free(capital);
+        return name;
+    }
+    return problem_fresh_name(problem, letters, COUNT(letters));
+}
+
+/* Takes the first candidates that are independent on the critical space. */
+static void choose_amplitudes(Linear *linear)
+{
+    Problem *problem = linear->problem;
+    Exprs candidates = list_candidates(linear);
+    Matrix readings = measure_modes(linear, &candidates);
+    matrix_move(&readings, matrix_transpose(&readings));
+    Reduction reduction = matrix_reduce(&readings, candidates.count, linear->frame->ring);
+    Strings names = {0};
+    for (size_t i = 0; i < candidates.count; i++) {
+        if (reduction.pivots[i] != NO_PIVOT) {
+            PUSH(names, choose_name(linear, candidates.items[i]));
+            problem_add_amplitude(problem, LAST(names), candidates.items[i],
+                                  problem_start(problem));
+        }
+    }
+    Text text = {0};
+    text_add(&text, "No amplitude is stated, so the tutor takes ");
+    text_add_list(&text, &names);
+    text_add(&text, ".");
+    PUSH(problem->assumptions, text_take(&text));
+    strings_clear(&names);
+    reduction_clear(&reduction);
+    matrix_clear(&readings);
+    free(candidates.items);
+}
+
+/* A field that is not inside a mean, a component or a value at one place. */
+static const Expr *find_bare_field(const Expr *expr, const Lesson *lesson)
+{
+    if (expr->kind == EXPR_NAME)
+        return quantity_find(&lesson->fields, expr->name) ? expr : NULL;
+    const Expr *found = NULL;
+    if (expr->kind != EXPR_AT && expr->kind != EXPR_MEAN && expr->kind != EXPR_COMPONENT)
+        for (size_t i = 0; !found && i < expr->operands.count; i++)
+            found = find_bare_field(expr_operand(expr, i), lesson);
+    return found;
+}
+
+static bool check_amplitude(Linear *linear, const Quantity *amplitude)
+{
+    const Lesson *lesson = linear->problem->lesson;
+    Diagnostic *diagnostic = &linear->failure->diagnostic;
+    const Expr *bare =
+        lesson->domain.kind != DOMAIN_NONE ? find_bare_field(amplitude->value, lesson) : NULL;
+    if (bare)
+        return diagnose(
+            diagnostic, bare->place, "Write component(u, sin(x)), mean(u) or `u at x = pi/2`.",
+            "an amplitude must be one number, but %s varies across the domain", bare->name);
+    if (lesson->slow)
+        return true;
+    Evaluator *evaluator = evaluator_new(linear->frame, diagnostic);
+    Series offset = {0};
+    evaluator_assign_all(evaluator, linear->equilibrium);
+    if (evaluate(&offset, evaluator, amplitude->value) && !series_is_zero(&offset)) {
+        if (quantity_find(&lesson->fields, amplitude->name))
+            diagnose(diagnostic, amplitude->place,
+                     "Name its departure instead, as in `amplitude a = x`.",
+                     "%s is not small near the equilibrium, so cannot itself be the amplitude",
+                     amplitude->name);
+        PUSH(linear->problem->assumptions,
+             format_string(
+                 "An amplitude is small, so %s measures the departure from the equilibrium.",
+                 amplitude->name));
+    }
+    series_clear(&offset);
+    evaluator_free(evaluator);
+    return !diagnostic->raised;
+}
+
+static bool check_count(const Linear *linear, size_t given)
+{
+    const Quantities *amplitudes = &linear->problem->amplitudes;
+    const size_t needed = linear->modes.columns + amplitudes->count - given;
+    if (given == linear->modes.columns)
+        return true;
+    const bool few = given < linear->modes.columns;
+    return diagnose(&linear->failure->diagnostic,
+                    amplitudes->count ? LAST(*amplitudes).place : problem_start(linear->problem),
+                    few ? "Add an `amplitude` for each, or state none and let the tutor choose."
+                        : "Drop one with `remove NAME`, or restate it under the same name.",
+                    "too %s amplitudes: there %s %zu critical mode%s, and %zu amplitude%s",
+                    few ? "few" : "many", needed == 1 ? "is" : "are", needed,
+                    needed == 1 ? "" : "s", amplitudes->count, amplitudes->count == 1 ? "" : "s");
+}
+
+static bool show_modes(Linear *linear)
+{
+    const Ring *ring = linear->frame->ring;
+    Series mode = {0}, shape = {0};
+    for (size_t j = 0; j < MIN(linear->modes.columns, 4); j++) {
+        for (size_t f = 0; f < problem_fields(linear->problem); f++) {
+            series_clear(&mode);
+            for (size_t t = 0; t < linear->trials.count; t++) {
+                series_set_shape(&shape, linear->trials.items[t].shape, ring);
+                if (linear->trials.items[t].index == f)
+                    series_add_product(&mode, matrix_at(&linear->modes, t, j), &shape, ring);
+            }
+            char *name =
+                format_string("critical mode %zu: %s", j + 1, linear->problem->unknowns.items[f]);
+            if (!series_is_zero(&mode))
+                failure_show(linear->failure, name, &mode, ring);
+            free(name);
+        }
+    }
+    series_clear(&mode);
+    series_clear(&shape);
+    return false;
+}
+
+/* Changes basis so that each amplitude reads one on its own mode and zero on the others. */
+static bool normalise(Linear *linear, const Exprs *measures)
+{
+    const Ring *ring = linear->frame->ring;
+    const size_t m = measures->count;
+    Diagnostic *diagnostic = &linear->failure->diagnostic;
+    Matrix readings = measure_modes(linear, measures), columns = matrix_transpose(&readings);
+    Matrix work = matrix_new(m, 2 * m), inverse = matrix_new(m, m);
+    matrix_paste(&work, 0, 0, &columns);
+    for (size_t i = 0; i < m; i++)
+        series_set_fraction(matrix_at(&work, i, m + i), 1, 1, ring);
+    Reduction reduction = matrix_reduce(&work, m, ring);
+    bool sound = series_is_zero(&reduction.divisor)
+                     ? fault_free(diagnostic, problem_start(linear->problem))
+                     : failure_needs_value(linear->failure, &reduction.divisor, linear->frame);
+    for (size_t j = 0; sound && j < m; j++) {
+        if (reduction.pivots[j] == NO_PIVOT) {
+            diagnose(diagnostic, measures->items[j]->place,
+                     "Choose a measure that the critical modes change, or state no amplitude and "
+                     "let the tutor choose.",
+                     "this amplitude does not measure the critical modes: on them it is zero%s",
+                     j > 0 ? ", or repeats the amplitudes before it" : "");
+            sound = show_modes(linear);
+        }
+        for (size_t i = 0; sound && i < m; i++)
+            series_set(matrix_at(&inverse, i, j), matrix_at(&work, reduction.pivots[j], m + i));
+    }
+    if (sound) {
+        matrix_move(&linear->modes, matrix_product(&linear->modes, &inverse, ring));
+        matrix_move(&linear->flow, matrix_product(&linear->flow, &inverse, ring));
+        matrix_move(&linear->flow, matrix_product(&readings, &linear->flow, ring));
+    }
+    reduction_clear(&reduction);
+    matrix_clear(&readings);
+    matrix_clear(&columns);
+    matrix_clear(&work);
+    matrix_clear(&inverse);
+    return sound;
+}
+
+bool settle_amplitudes(Linear *linear)
+{
+    Problem *problem = linear->problem;
+    const Lesson *lesson = problem->lesson;
+    for (size_t i = 0; i < lesson->amplitudes.count; i++) {
+        const Quantity *stated = &lesson->amplitudes.items[i];
+        problem_add_amplitude(problem, stated->name, stated->value, stated->place);
+    }
+    if (lesson->amplitudes.count == (lesson->domain.surface != NULL) && linear->modes.columns > 0)
+        choose_amplitudes(linear);
+    Exprs measures = {0};
+    bool sound = fault_free(&linear->failure->diagnostic, problem_start(problem));
+    for (size_t i = 0; sound && i < problem->amplitudes.count; i++) {
+        if (problem->amplitudes.items[i].value) {
+            PUSH(measures, problem->amplitudes.items[i].value);
+            sound = check_amplitude(linear, &problem->amplitudes.items[i]);
+        }
+    }
+    sound = sound && (check_count(linear, measures.count) || show_modes(linear)) &&
+            normalise(linear, &measures);
+    free(measures.items);
+    return sound;
+}

@@ -1,0 +1,131 @@
+/* The critical space: the solutions of the linear problem that are polynomials in time. */
+#include "derive/sections.h"
+
+#include <stdlib.h>
+
+Matrix pencil_apply(const Matrix *pencil, int first, const Linear *linear)
+{
+    const Frame *frame = linear->frame;
+    int degree = 0;
+    for (size_t i = 0; i < pencil->rows * pencil->columns; i++)
+        degree = MAX(degree, series_degree(&pencil->entries[i], frame->growth, frame->ring));
+    Matrix sum = matrix_new(pencil->rows, linear->modes.columns);
+    for (int j = degree; j >= first; j--) {
+        Matrix coefficient = matrix_coefficient(pencil, frame->growth, j, frame->ring);
+        matrix_move(&sum, matrix_product(&sum, &linear->flow, frame->ring));
+        matrix_add_product(&sum, &coefficient, &linear->modes, frame->ring);
+        matrix_clear(&coefficient);
+    }
+    return sum;
+}
+
+/* A solution in the larger space is given by its value and its time derivative, which lies in the
+ * old space. Those are the rows of `basis`; its free rows serve as the new coordinates. */
+static void adopt(Linear *linear, const Matrix *basis, const Reduction *reduction)
+{
+    const size_t n = linear->trials.count, old = linear->modes.columns, m = basis->columns;
+    const Matrix values = {n, m, basis->entries}, derivatives = {old, m, basis->entries + n * m};
+    Matrix embedding = matrix_new(m, old);
+    for (size_t row = 0, k = 0; row < n + old; row++) {
+        if (reduction->pivots[row] != NO_PIVOT)
+            continue;
+        for (size_t j = 0; j < old; j++)
+            series_set(matrix_at(&embedding, k, j), row < n ? matrix_at(&linear->modes, row, j)
+                                                            : matrix_at(&linear->flow, row - n, j));
+        k++;
+    }
+    matrix_move(&linear->flow, matrix_product(&embedding, &derivatives, linear->frame->ring));
+    matrix_move(&linear->modes, matrix_new(n, m));
+    matrix_paste(&linear->modes, 0, 0, &values);
+    matrix_clear(&embedding);
+}
+
+/* Adds the solutions of one degree more in time: the next vector of each Jordan chain. */
+static bool extend(Linear *linear, const Matrix *pencil)
+{
+    const Ring *ring = linear->frame->ring;
+    Matrix steady = matrix_coefficient(pencil, linear->frame->growth, 0, ring);
+    Matrix changing = pencil_apply(pencil, 1, linear);
+    Matrix bordered = matrix_new(pencil->rows, steady.columns + changing.columns);
+    matrix_paste(&bordered, 0, 0, &steady);
+    matrix_paste(&bordered, 0, steady.columns, &changing);
+    Reduction reduction = matrix_reduce(&bordered, bordered.columns, ring);
+    const bool sound =
+        series_is_zero(&reduction.divisor)
+            ? fault_free(&linear->failure->diagnostic, problem_start(linear->problem))
+            : failure_needs_value(linear->failure, &reduction.divisor, linear->frame);
+    if (sound) {
+        Matrix basis = matrix_null_space(&bordered, &reduction, ring);
+        adopt(linear, &basis, &reduction);
+        matrix_clear(&basis);
+    }
+    reduction_clear(&reduction);
+    matrix_clear(&steady);
+    matrix_clear(&changing);
+    matrix_clear(&bordered);
+    return sound;
+}
+
+static bool has_none(Linear *linear)
+{
+    const Ring *ring = linear->frame->ring;
+    const Spectrum *spectrum = &linear->spectrum;
+    Text values = {0}, remedy = {0};
+    spectrum_write(&values, spectrum, 5);
+    for (size_t i = 0; i < spectrum->constants.count; i++)
+        text_printf(&values, i ? ", %s = 1" : " (for %s = 1", spectrum->constants.items[i]);
+    text_add(&values, spectrum->constants.count ? ")" : "");
+    Strings constants = {0};
+    for (size_t s = 0; s < ring->symbols.count; s++)
+        if (is_constant_of_operator(linear, s))
+            PUSH(constants, format_string("`small %s`", ring->symbols.items[s].name));
+    if (constants.count > 0) {
+        text_add(&remedy, "If a constant is meant to be a small parameter, say so: try ");
+        text_add_list(&remedy, &constants);
+        text_add(&remedy, constants.count > 1 ? " in turn." : ".");
+    } else if (spectrum->imaginary_pairs > 0) {
+        text_add(&remedy, "The program can derive an oscillation only for ODEs.");
+    } else {
+        text_add(&remedy, "Set the parameters where a mode neither grows nor decays, and write the "
+                          "distance from there as a `small` parameter.");
+    }
+    diagnose(&linear->failure->diagnostic, problem_start(linear->problem), text_string(&remedy),
+             "there is no critical mode: no eigenvalue of L is zero. %s%s",
+             spectrum->values.count ? "The leading ones are " : "", text_string(&values));
+    strings_clear(&constants);
+    text_clear(&values);
+    text_clear(&remedy);
+    return false;
+}
+
+bool find_critical_modes(Linear *linear)
+{
+    const Problem *problem = linear->problem;
+    Indices equations = {0};
+    for (size_t i = 0; i < problem->conditions.count; i++)
+        PUSH(equations, i);
+    Slots rows = {0};
+    Matrix pencil = prober_matrix(linear->prober, &linear->trials, &equations, &rows, 0);
+    linear->modes = matrix_new(linear->trials.count, 0);
+    bool sound = true;
+    for (size_t before = SIZE_MAX; sound && before != linear->modes.columns;) {
+        before = linear->modes.columns;
+        sound = extend(linear, &pencil) &&
+                (linear->modes.columns <= linear->spectrum.zeros + linear->trials.count ||
+                 is_underdetermined(linear));
+    }
+    matrix_clear(&pencil);
+    free(equations.items);
+    free(rows.items);
+
+    const size_t found = linear->modes.columns + (problem->lesson->domain.surface != NULL);
+    if (sound && linear->section == SECTION_LAYER && found < linear->spectrum.zeros &&
+        linear->spectrum.constants.count == 0)
+        return diagnose(
+            &linear->failure->diagnostic, problem->lesson->domain.place,
+            "Rescale to a domain from 0 to pi, with constant coefficients and with each "
+            "field fixed at both ends or flat at both.",
+            "the program cannot yet invert L on this domain: a critical mode is no "
+            "polynomial, and no sine or cosine of a whole wavenumber");
+    return sound && (found > 0 || has_none(linear));
+}

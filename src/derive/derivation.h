@@ -1,0 +1,81 @@
+/* A lesson's derivation: its result, and the steps that lead there. */
+#ifndef DERIVE_DERIVATION_H
+#define DERIVE_DERIVATION_H
+
+#include "derive/evaluate.h"
+#include "derive/linear.h"
+#include "derive/solver.h"
+
+typedef struct {
+    size_t index; /* of a condition in the residual phase, otherwise of an unknown */
+    Series value;
+} Value;
+
+typedef struct {
+    int iteration;
+    Phase phase;
+    size_t stage;
+    bool last;             /* a residual of the iteration that finds nothing left */
+    Series *approximation; /* after an update; otherwise the one being improved */
+    LIST(Value) values;
+} Step;
+
+/* An approximation being improved. */
+typedef struct {
+    Series *approximation;
+    Evaluator *evaluator;
+    Node **residuals; /* of each condition */
+    size_t lowest;    /* the lowest weight in the residual */
+    size_t passes;    /* made since that last rose */
+} Iterate;
+
+typedef struct {
+    Lesson *lesson;  /* NULL if it could not be read */
+    Failure failure; /* once raised, the derivation goes no further */
+    Problem problem;
+    Linear linear;
+    Frame *frame; /* of every series below */
+    Prober *prober;
+    LIST(Solver *) solvers; /* for each stage */
+
+    Series *solution; /* to the working truncation; NULL until solved */
+    Series *result;   /* to the truncation asked for */
+    size_t settled;   /* the weights solved so far, or SIZE_MAX for all */
+
+    LIST(Step) steps; /* from the linear approximation on */
+    bool finished;    /* there are no more steps */
+    Iterate stepping;
+} Derivation;
+
+/* Reads the lesson and its edits, and finds the linear approximation. Check derivation_failed. */
+Derivation *derivation_new(const Source *sources, size_t count);
+/* The same lesson with one more edit. */
+Derivation *derivation_edited(const Derivation *derivation, const char *name,
+                              const char *statement);
+void derivation_free(Derivation *derivation);
+
+static inline bool derivation_failed(const Derivation *derivation)
+{
+    return derivation->failure.diagnostic.raised;
+}
+
+/* Finds the result the quick way, one weight at a time, and confirms it. May replace the frame. */
+bool derivation_solve(Derivation *derivation);
+/* Adds the next few steps of the paper's iteration, solving first if need be. */
+bool derivation_advance(Derivation *derivation);
+bool derivation_finish(Derivation *derivation);
+/* After a failure to advance that was no fault of the lesson, such as being stopped: forgets the
+ * failure, and keeps the result and the steps so far. */
+void derivation_resume(Derivation *derivation);
+
+/* How far it has got, in a few words. It may be NULL. The caller frees them. */
+char *derivation_progress(const Derivation *derivation);
+
+const char *step_name(const Derivation *derivation, const Step *step, const Value *value);
+/* The residual step of the same stage and iteration. */
+const Step *step_residual(const Step *step);
+const Series *step_value(const Step *step, size_t index); /* NULL if the step has none such */
+/* Whether the steps keep terms that the result drops. */
+bool derivation_works_further(const Derivation *derivation);
+
+#endif

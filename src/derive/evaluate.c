@@ -1,0 +1,477 @@
+#include "derive/evaluate.h"
+
+#include "base/bounds.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    const Ring *ring;
+    Series place, start; /* a mean runs from the start to the place */
+    ShapeMap map;
+} Sampler;
+
+typedef struct {
+    const void *key;
+    Node *node;
+} Known;
+
+typedef LIST(Known) Knowns;
+
+struct Evaluator {
+    const Frame *frame;
+    const Ring *ring;
+    Diagnostic *diagnostic;
+    Graph *graph;
+    Node **unknowns;
+    Node **symbols;   /* made when first needed */
+    Knowns constants; /* by quantity; a NULL node is one still being compiled */
+    Knowns rates;     /* time derivatives, by node */
+    LIST(Sampler *) boundaries;
+    Sampler *mean;
+    size_t depth;
+};
+
+static Node *compile(Evaluator *evaluator, const Expr *expr, Sampler *at);
+
+bool fault_free(Diagnostic *diagnostic, Place place)
+{
+    switch (fault_take()) {
+    case FAULT_NONE: return !diagnostic->raised;
+    case FAULT_STOPPED: return diagnose(diagnostic, (Place){0}, NULL, "stopped");
+    case FAULT_MEMORY:
+        return diagnose(diagnostic, place,
+                        "Ask for a lower order, or raise the budget with --memory MB.",
+                        "this is too large for the memory budget of %zu MB", budget_bytes() >> 20);
+    case FAULT_DIGITS:
+        return diagnose(diagnostic, place, "Use smaller numbers or a lower order.",
+                        "a number here is past the limit of %d digits", MAX_DIGITS);
+    case FAULT_EXPONENT:
+        return diagnose(diagnostic, place, "Use smaller powers and wavenumbers, or a lower order.",
+                        "an exponent or wavenumber here is past the limit of %d", MAX_EXPONENT);
+    case FAULT_POLE:
+        return diagnose(diagnostic, place,
+                        "Cancel the common factor, or expand elsewhere with `about`.",
+                        "this divisor is zero at the point of expansion, so the quotient cannot "
+                        "be expanded there");
+    case FAULT_DIVISOR:
+        return diagnose(
+            diagnostic, place,
+            "Give the constants values, as in `constant k = 2`, or declare one `small`.",
+            "this divides by a sum or a wave of order one, and the program can divide "
+            "only by single terms");
+    case FAULT_BRANCH:
+        return diagnose(diagnostic, place,
+                        "Expand about a point where it is positive, with `about`.",
+                        "this function has no series at the point of expansion, where its argument "
+                        "is zero or negative");
+    case FAULT_IRRATIONAL: break;
+    }
+    return diagnose(diagnostic, place,
+                    "Name the value as a constant, or rescale so that it is rational. Sines need "
+                    "whole wavenumbers, on a domain from 0 to pi or periodic.",
+                    "the program cannot write this exactly: at the point of expansion its value is "
+                    "no rational number, power or wave");
+}
+
+Evaluator *evaluator_new(const Frame *frame, Diagnostic *diagnostic)
+{
+    Evaluator *evaluator = NEW(Evaluator, 1);
+    *evaluator = (Evaluator){.frame = frame, .ring = frame->ring, .diagnostic = diagnostic};
+    evaluator->graph = graph_new(frame->ring);
+    evaluator->symbols = NEW(Node *, frame->ring->symbols.count);
+    evaluator->unknowns = NEW(Node *, frame->problem->unknowns.count);
+    for (size_t i = 0; i < frame->problem->unknowns.count; i++)
+        evaluator->unknowns[i] = graph_input(evaluator->graph, &(Series){0});
+    return evaluator;
+}
+
+static void sampler_free(Sampler *sampler)
+{
+    if (!sampler)
+        return;
+    series_clear(&sampler->place);
+    series_clear(&sampler->start);
+    shape_map_clear(&sampler->map);
+    free(sampler);
+}
+
+void evaluator_free(Evaluator *evaluator)
+{
+    if (!evaluator)
+        return;
+    graph_free(evaluator->graph);
+    for (size_t i = 0; i < evaluator->boundaries.count; i++)
+        sampler_free(evaluator->boundaries.items[i]);
+    sampler_free(evaluator->mean);
+    free(evaluator->boundaries.items);
+    free(evaluator->constants.items);
+    free(evaluator->rates.items);
+    free(evaluator->unknowns);
+    free(evaluator->symbols);
+    free(evaluator);
+}
+
+void evaluator_assign(Evaluator *evaluator, size_t unknown, const Series *value)
+{
+    graph_assign(evaluator->graph, evaluator->unknowns[unknown], value);
+}
+
+void evaluator_assign_all(Evaluator *evaluator, const Series *approximation)
+{
+    for (size_t i = 0; i < evaluator->frame->problem->unknowns.count; i++)
+        evaluator_assign(evaluator, i, &approximation[i]);
+}
+
+static Node *refuse(Evaluator *evaluator, const Expr *expr, const char *remedy, const char *cause)
+{
+    diagnose(evaluator->diagnostic, expr->place, remedy, "%s%s", expr->name ? expr->name : "",
+             cause);
+    return graph_sum(evaluator->graph);
+}
+
+static Known *find_known(const Knowns *knowns, const void *key)
+{
+    for (size_t i = 0; i < knowns->count; i++)
+        if (knowns->items[i].key == key)
+            return &knowns->items[i];
+    return NULL;
+}
+
+static Node *input_node(Evaluator *evaluator, Series *value)
+{
+    Node *node = graph_input(evaluator->graph, value);
+    series_clear(value);
+    return node;
+}
+
+static Node *symbol_node(Evaluator *evaluator, size_t symbol)
+{
+    if (!evaluator->symbols[symbol]) {
+        Series value = {0};
+        series_set_symbol(&value, symbol, 1, evaluator->ring);
+        evaluator->symbols[symbol] = input_node(evaluator, &value);
+    }
+    return evaluator->symbols[symbol];
+}
+
+static Node *constant_node(Evaluator *evaluator, const Quantity *constant, const Expr *use)
+{
+    const Known *known = find_known(&evaluator->constants, constant);
+    if (known)
+        return known->node
+                   ? known->node
+                   : refuse(evaluator, use, "Give it a value that does not depend on itself.",
+                            " is defined in terms of itself");
+    PUSH(evaluator->constants, (Known){constant, NULL});
+    const size_t index = evaluator->constants.count - 1;
+    Node *node = compile(evaluator, constant->value, NULL);
+    evaluator->constants.items[index].node = node;
+    return node;
+}
+
+static Node *compile_name(Evaluator *evaluator, const Expr *expr)
+{
+    const Lesson *lesson = evaluator->frame->problem->lesson;
+    const size_t field = quantity_index(&lesson->fields, expr->name);
+    const Quantity *constant = quantity_find(&lesson->constants, expr->name);
+    const size_t symbol = ring_find(evaluator->ring, expr->name, 0);
+    if (field < lesson->fields.count && !expr->amplitude)
+        return evaluator->unknowns[field];
+    if (constant && constant->value)
+        return constant_node(evaluator, constant, expr);
+    if (symbol != NO_SYMBOL)
+        return symbol_node(evaluator, symbol);
+    if (evaluator->frame->surface != NO_SYMBOL &&
+        same_string(expr->name, lesson->domain.coordinate))
+        return graph_product(evaluator->graph, symbol_node(evaluator, SYMBOL_COORDINATE),
+                             symbol_node(evaluator, evaluator->frame->surface));
+    Vocabulary vocabulary = problem_vocabulary(evaluator->frame->problem);
+    Text remedy = {0};
+    text_add(&remedy, "Its names are ");
+    text_add_list(&remedy, &vocabulary.names);
+    text_add(&remedy, ".");
+    Node *node = refuse(evaluator, expr, text_string(&remedy), " is not a name in this lesson");
+    text_clear(&remedy);
+    vocabulary_clear(&vocabulary);
+    return node;
+}
+
+/* The chain rule, through each amplitude, each of its slow derivatives, zeta and the phase. */
+static Node *time_derivative(Evaluator *evaluator, Node *node)
+{
+    const Known *known = find_known(&evaluator->rates, node);
+    if (known)
+        return known->node;
+    const Frame *frame = evaluator->frame;
+    const Problem *problem = frame->problem;
+    Graph *graph = evaluator->graph;
+    Node *sum = graph_sum(graph);
+    PUSH(evaluator->rates, (Known){node, sum});
+    if (frame->growth != NO_SYMBOL) {
+        graph_add(graph, sum, NULL, graph_derivative(graph, node, &frame->partials[frame->probe]),
+                  graph_product(graph, symbol_node(evaluator, frame->growth),
+                                symbol_node(evaluator, frame->probe)));
+        return sum;
+    }
+    for (size_t i = 0; i < problem->amplitudes.count; i++) {
+        Node *rate = evaluator->unknowns[problem_fields(problem) + i];
+        size_t symbol = ring_find(frame->ring, problem->amplitudes.items[i].name, 0);
+        if (symbol == frame->surface)
+            graph_add(graph, sum, NULL, rate, graph_derivative(graph, node, &frame->stretch));
+        do {
+            graph_add(graph, sum, NULL, rate,
+                      graph_derivative(graph, node, &frame->partials[symbol]));
+            rate = graph_derivative(graph, rate, &frame->along);
+        } while (++symbol < frame->ring->symbols.count &&
+                 frame->ring->symbols.items[symbol].derivatives > 0);
+    }
+    if (problem->angle)
+        graph_add(graph, sum, NULL, evaluator->unknowns[problem->unknowns.count - 1],
+                  graph_derivative(graph, node, &frame->across));
+    return sum;
+}
+
+static Node *compile_derivative(Evaluator *evaluator, const Expr *expr)
+{
+    const Frame *frame = evaluator->frame;
+    Node *operand = compile(evaluator, expr_operand(expr, 0), NULL);
+    if (same_string(expr->name, "t") && expr_is_name(expr_operand(expr, 0), frame->problem->angle))
+        return evaluator->unknowns[frame->problem->unknowns.count - 1];
+    if (same_string(expr->name, "t"))
+        return time_derivative(evaluator, operand);
+    const bool slow = same_string(expr->name, frame->problem->lesson->slow);
+    return graph_derivative(evaluator->graph, operand, slow ? &frame->along : &frame->across);
+}
+
+static void image_at(Series *image, Shape shape, void *context)
+{
+    const Sampler *sampler = context;
+    shape_at(image, shape, &sampler->place, sampler->ring);
+}
+
+static void image_mean(Series *image, Shape shape, void *context)
+{
+    const Sampler *sampler = context;
+    const Ring *ring = sampler->ring;
+    Series integral = {0}, part = {0};
+    shape_integral(&integral, shape, ring);
+    series_at(image, &integral, &sampler->place, ring);
+    series_at(&part, &integral, &sampler->start, ring);
+    series_sub(image, image, &part, ring);
+    series_sub(&part, &sampler->place, &sampler->start, ring);
+    if (!series_invert_term(&part, &part, ring))
+        fault_raise(FAULT_DIVISOR);
+    series_mul(image, image, &part, ring);
+    series_clear(&integral);
+    series_clear(&part);
+}
+
+static Sampler *sampler_new(const Ring *ring, Imager imager)
+{
+    Sampler *sampler = NEW(Sampler, 1);
+    *sampler = (Sampler){.ring = ring, .map = {.imager = imager, .context = sampler, .width = 1}};
+    return sampler;
+}
+
+static bool is_field(const Expr *expr, void *evaluator)
+{
+    const Lesson *lesson = ((const Evaluator *)evaluator)->frame->problem->lesson;
+    return expr->kind == EXPR_NAME && quantity_find(&lesson->fields, expr->name);
+}
+
+bool evaluate_place(Series *out, Evaluator *evaluator, const Expr *place)
+{
+    const Ring *ring = evaluator->ring;
+    if (!evaluate(out, evaluator, place))
+        return false;
+    bool fixed = out->count <= 1 && !expr_find(place, is_field, evaluator) &&
+                 !series_has_symbol(out, SYMBOL_COORDINATE, ring) &&
+                 !series_has_symbol(out, SYMBOL_WAVE, ring);
+    const Quantities *parameters = &evaluator->frame->problem->lesson->parameters;
+    for (size_t i = 0; i < parameters->count; i++)
+        fixed &= !expr_find_name(place, parameters->items[i].name);
+    if (evaluator->frame->surface != NO_SYMBOL)
+        series_shift(out, out, evaluator->frame->surface, -1, ring);
+    return fixed ||
+           diagnose(evaluator->diagnostic, place->place,
+                    "Use numbers, pi, constants or the surface; rescale to fix the rest.",
+                    "a place cannot depend on a field, the coordinate or a small parameter");
+}
+
+static Sampler *find_boundary(Evaluator *evaluator, const Expr *place)
+{
+    Sampler *sampler = sampler_new(evaluator->ring, image_at);
+    evaluate_place(&sampler->place, evaluator, place);
+    for (size_t i = 0; i < evaluator->boundaries.count; i++) {
+        Sampler *known = evaluator->boundaries.items[i];
+        if (series_equal(&known->place, &sampler->place, evaluator->ring)) {
+            sampler_free(sampler);
+            return known;
+        }
+    }
+    PUSH(evaluator->boundaries, sampler);
+    return sampler;
+}
+
+static Node *mean_node(Evaluator *evaluator, Node *node)
+{
+    if (!evaluator->mean) {
+        const Domain *domain = &evaluator->frame->problem->lesson->domain;
+        Sampler *mean = evaluator->mean = sampler_new(evaluator->ring, image_mean);
+        if (domain->kind == DOMAIN_NONE) { /* one turn of an oscillation */
+            series_set_symbol(&mean->place, SYMBOL_PI, 1, evaluator->ring);
+            series_negate(&mean->start, &mean->place, evaluator->ring);
+        } else if (evaluate_place(&mean->start, evaluator, domain->from)) {
+            evaluate_place(&mean->place, evaluator, domain->to);
+        }
+    }
+    return graph_map(evaluator->graph, node, &evaluator->mean->map);
+}
+
+static Node *compile_component(Evaluator *evaluator, const Expr *expr)
+{
+    Graph *graph = evaluator->graph;
+    Node *operand = compile(evaluator, expr_operand(expr, 0), NULL);
+    Node *mode = compile(evaluator, expr_operand(expr, 1), NULL);
+    return graph_product(
+        graph, mean_node(evaluator, graph_product(graph, operand, mode)),
+        graph_inverse(graph, mean_node(evaluator, graph_product(graph, mode, mode))));
+}
+
+typedef LIST(Node *) Nodes;
+
+/* Multiplies the numbers into the factor, and lists the rest. */
+static void gather_factors(mpq_t factor, Nodes *nodes, Evaluator *evaluator, const Expr *expr,
+                           Sampler *at)
+{
+    mpq_t number;
+    mpq_init(number);
+    if (expr->kind == EXPR_NEGATE || expr->kind == EXPR_PRODUCT) {
+        if (expr->kind == EXPR_NEGATE)
+            mpq_neg(factor, factor);
+        for (size_t i = 0; i < expr->operands.count; i++)
+            gather_factors(factor, nodes, evaluator, expr_operand(expr, i), at);
+    } else if (expr->depth <= 2 && expr_rational(number, expr) && mpq_sgn(number) != 0 &&
+               mpz_size(mpq_numref(factor)) + mpz_size(mpq_denref(factor)) < MAX_POWER) {
+        mpq_mul(factor, factor, number);
+    } else {
+        Node *node = compile(evaluator, expr, at);
+        PUSH(*nodes, node);
+    }
+    mpq_clear(number);
+}
+
+/* By halves, so that a long product is not a deep one. */
+static Node *multiply_nodes(Graph *graph, Node **nodes, size_t count)
+{
+    if (count == 1)
+        return nodes[0];
+    const size_t half = (count + 1) / 2;
+    return graph_product(graph, multiply_nodes(graph, nodes, half),
+                         multiply_nodes(graph, nodes + half, count - half));
+}
+
+/* A whole sum of products is one node, so that its terms are collected once. */
+static void add_terms(Evaluator *evaluator, Node *sum, const Expr *expr, bool negated, Sampler *at)
+{
+    if (expr->kind == EXPR_SUM || expr->kind == EXPR_NEGATE) {
+        for (size_t i = 0; i < expr->operands.count; i++)
+            add_terms(evaluator, sum, expr_operand(expr, i), negated != (expr->kind == EXPR_NEGATE),
+                      at);
+        return;
+    }
+    Graph *graph = evaluator->graph;
+    mpq_t factor;
+    mpq_init(factor);
+    mpq_set_si(factor, negated ? -1 : 1, 1);
+    Nodes nodes = {0};
+    gather_factors(factor, &nodes, evaluator, expr, at);
+    if (nodes.count == 0) {
+        Series one = {0};
+        series_set_fraction(&one, 1, 1, evaluator->ring);
+        PUSH(nodes, input_node(evaluator, &one));
+    }
+    Node *last = nodes.count > 1 ? nodes.items[--nodes.count] : NULL;
+    graph_add(graph, sum, factor, multiply_nodes(graph, nodes.items, nodes.count), last);
+    free(nodes.items);
+    mpq_clear(factor);
+}
+
+static Node *compile_power(Evaluator *evaluator, const Expr *expr, Sampler *at)
+{
+    mpq_t exponent;
+    mpq_init(exponent);
+    Node *power =
+        expr_rational(exponent, expr_operand(expr, 1))
+            ? graph_power(evaluator->graph, compile(evaluator, expr_operand(expr, 0), at), exponent)
+            : refuse(evaluator, expr, "Write a number.", "an exponent must be rational");
+    mpq_clear(exponent);
+    return power;
+}
+
+/* Evaluation at a boundary passes through arithmetic, so it is done first, on the smaller parts. */
+static Node *compile_kind(Evaluator *evaluator, const Expr *expr, Sampler *at)
+{
+    Graph *graph = evaluator->graph;
+    const Expr *first = expr->operands.count > 0 ? expr_operand(expr, 0) : NULL;
+    Series number = {0};
+    Node *node = NULL;
+    switch (expr->kind) {
+    case EXPR_NUMBER:
+        series_set_rational(&number, expr->number, evaluator->ring);
+        return input_node(evaluator, &number);
+    case EXPR_SUM:
+    case EXPR_PRODUCT:
+    case EXPR_NEGATE:
+        node = graph_sum(graph);
+        add_terms(evaluator, node, expr, false, at);
+        return node;
+    case EXPR_INVERSE: return graph_inverse(graph, compile(evaluator, first, at));
+    case EXPR_POWER: return compile_power(evaluator, expr, at);
+    case EXPR_CALL: return graph_function(graph, expr->function, compile(evaluator, first, at));
+    case EXPR_AT: return compile(evaluator, first, find_boundary(evaluator, expr_operand(expr, 1)));
+    case EXPR_MEAN: return mean_node(evaluator, compile(evaluator, first, NULL));
+    case EXPR_COMPONENT: return compile_component(evaluator, expr);
+    case EXPR_ORDER:
+        return refuse(evaluator, expr, "Write it last, after a plus sign.",
+                      "an order of error cannot stand here");
+    case EXPR_NAME: node = compile_name(evaluator, expr); break;
+    case EXPR_DERIVATIVE: node = compile_derivative(evaluator, expr); break;
+    }
+    return at ? graph_map(graph, node, &at->map) : node;
+}
+
+static Node *compile(Evaluator *evaluator, const Expr *expr, Sampler *at)
+{
+    if (evaluator->diagnostic->raised)
+        return graph_sum(evaluator->graph);
+    /* The parser limits each expression, but constants can be defined through one another. */
+    if (evaluator->depth > 6 * (size_t)MAX_NESTING)
+        return refuse(evaluator, expr, "cmtutor(1) lists the limits.", " is nested past the limit");
+    const void *outer = graph_set_origin(evaluator->graph, expr);
+    evaluator->depth++;
+    Node *node = compile_kind(evaluator, expr, at);
+    evaluator->depth--;
+    graph_set_origin(evaluator->graph, outer);
+    return node;
+}
+
+Node *evaluator_compile(Evaluator *evaluator, const Expr *expr)
+{
+    return compile(evaluator, expr, NULL);
+}
+
+bool evaluator_value(Series *out, Evaluator *evaluator, Node *node, size_t first, size_t end)
+{
+    if (evaluator->diagnostic->raised)
+        series_clear(out);
+    else
+        graph_value(out, evaluator->graph, node, first, end);
+    const Expr *culprit = graph_culprit(evaluator->graph);
+    return fault_free(evaluator->diagnostic, culprit ? culprit->place : (Place){0});
+}
+
+bool evaluate(Series *out, Evaluator *evaluator, const Expr *expr)
+{
+    return evaluator_value(out, evaluator, evaluator_compile(evaluator, expr), 0, SIZE_MAX);
+}

@@ -1,0 +1,10 @@
+/* A slowly varying model in conservation form. */
+#ifndef DERIVE_FLUX_H
+#define DERIVE_FLUX_H
+
+#include "derive/frame.h"
+
+/* Finds the flux with rate = -d/dx flux. False if the rate is zero or no such derivative. */
+bool find_flux(Series *flux, const Series *rate, const Frame *frame);
+
+#endif

@@ -1,0 +1,190 @@
+/* The spectrum across a layer, by Chebyshev collocation. Critical modes are found exactly, later,
+ * among polynomials. */
+#include "derive/sections.h"
+
+#include "derive/eigen.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* An eigenvalue counts only if two resolutions agree on it. */
+enum { COARSE = 12, FINE = 16, MOST_SHOWN = 6 };
+
+typedef struct {
+    const Linear *linear;
+    double *values; /* of each symbol */
+    double from, to;
+    double scale;   /* d/dy over d/ds, for s from -1 to 1 */
+    double *places; /* of each boundary condition, in s */
+} Layer;
+
+/* The derivative of a Chebyshev polynomial, from the recurrence differentiated term by term. */
+static double chebyshev(size_t degree, size_t order, double s)
+{
+    double *older = NEW(double, 2 * (order + 1)), *newer = older + order + 1;
+    double *const memory = older;
+    older[0] = s; /* the polynomial of degree -1 is that of degree 1 */
+    if (order > 0)
+        older[1] = 1;
+    newer[0] = 1;
+    for (size_t n = 0; n < degree; n++) {
+        for (size_t d = 0; d <= order; d++)
+            older[d] = 2 * s * newer[d] + (d > 0 ? 2 * (double)d * newer[d - 1] : 0) - older[d];
+        double *const next = older;
+        older = newer;
+        newer = next;
+    }
+    const double value = newer[order];
+    free(memory);
+    return value;
+}
+
+static void fill_row(const Pencil *pencil, size_t row, const Layer *layer, size_t equation,
+                     double s, size_t points)
+{
+    const Linear *linear = layer->linear;
+    const Frame *frame = linear->frame;
+    layer->values[SYMBOL_COORDINATE] = layer->values[SYMBOL_WAVE] =
+        layer->from + (s + 1) / 2 * (layer->to - layer->from);
+    for (size_t f = 0, column = 0; f < linear->symbol.columns; f++) {
+        const size_t degrees = points + linear->orders.items[f];
+        EACH_TERM (term, matrix_at(&linear->symbol, equation, f), frame->ring) {
+            const int order = monomial_power(term.monomial, frame->slope);
+            const size_t power = (size_t)monomial_power(term.monomial, frame->growth);
+            const double factor =
+                term_value(&term, layer->values, frame->ring) * pow(layer->scale, order);
+            for (size_t n = 0; n < degrees; n++)
+                *pencil_at(pencil, power, row, column + n) +=
+                    factor * chebyshev(n, (size_t)order, s);
+        }
+        column += degrees;
+    }
+}
+
+typedef struct {
+    double complex *items;
+    size_t count; /* SIZE_MAX if the problem is singular */
+} Values;
+
+static Values collocate(const Layer *layer, size_t points)
+{
+    const Linear *linear = layer->linear;
+    size_t size = 0, row = 0;
+    int degree = 1;
+    for (size_t f = 0; f < linear->symbol.columns; f++)
+        size += points + linear->orders.items[f];
+    for (size_t i = 0; i < linear->symbol.rows * linear->symbol.columns; i++)
+        degree = MAX(degree, series_degree(&linear->symbol.entries[i], linear->frame->growth,
+                                           linear->frame->ring));
+    Pencil pencil = pencil_new(size, (size_t)degree);
+    for (size_t i = 0; i < linear->symbol.rows; i++) {
+        if (linear->problem->conditions.items[i].kind == CONDITION_EQUATION)
+            for (size_t p = 0; p < points; p++)
+                fill_row(&pencil, row++, layer, i, cos(M_PI * ((double)p + 0.5) / (double)points),
+                         points);
+        else if (!is_kinematic(linear->problem, i) && row < size)
+            fill_row(&pencil, row++, layer, i, layer->places[i], points);
+    }
+    Values values = {.items = NEW(double complex, size *(size_t)degree)};
+    values.count = pencil_eigenvalues(values.items, &pencil);
+    free(pencil.entries);
+    return values;
+}
+
+static bool appears_in(const Values *values, double complex value, double tolerance)
+{
+    for (size_t i = 0; values->count != SIZE_MAX && i < values->count; i++)
+        if (cabs(values->items[i] - value) <= tolerance * cabs(value) + 1e-6)
+            return true;
+    return false;
+}
+
+static void keep_converged(Spectrum *spectrum, const Values *fine, const Values *coarse)
+{
+    for (size_t i = 0; i < fine->count; i++) {
+        const double complex value = fine->items[i];
+        if (!appears_in(coarse, value, 1e-3) || cabs(value) > 1e6)
+            continue;
+        const bool zero = cabs(value) < 1e-6;
+        if (spectrum->values.count >= MOST_SHOWN && creal(value) < -1e-6 * cabs(value) && !zero)
+            continue;
+        spectrum_add_value(spectrum, value, zero, NO_WAVENUMBER);
+        const Eigenvalue *added = &LAST(spectrum->values);
+        spectrum->zeros += zero;
+        spectrum->grows |= added->re > 0;
+        spectrum->imaginary_pairs += !(fabs(added->re) > 0) && added->im > 0;
+    }
+}
+
+static void find_dependence(Linear *linear, const Layer *layer, const Values *coarse)
+{
+    const Ring *ring = linear->frame->ring;
+    for (size_t s = 0; s < ring->symbols.count; s++) {
+        if (!is_constant_of_operator(linear, s))
+            continue;
+        layer->values[s] = 1.25;
+        Values other = collocate(layer, COARSE);
+        layer->values[s] = 1;
+        for (size_t i = 0; i < MIN(coarse->count, MOST_SHOWN); i++)
+            if (cabs(coarse->items[i]) < 1e3 && !appears_in(&other, coarse->items[i], 1e-6))
+                strings_add_once(&linear->spectrum.constants, ring->symbols.items[s].name);
+        free(other.items);
+    }
+}
+
+static double place_value(const Layer *layer, Evaluator *evaluator, const Expr *place)
+{
+    Series series = {0};
+    evaluate_place(&series, evaluator, place);
+    const double value = series_value(&series, layer->values, layer->linear->frame->ring);
+    series_clear(&series);
+    return value;
+}
+
+/* Every constant, and the depth of a film, is taken as one. */
+static Layer layer_new(const Linear *linear)
+{
+    const Lesson *lesson = linear->problem->lesson;
+    const Ring *ring = linear->frame->ring;
+    Layer layer = {.linear = linear,
+                   .values = NEW(double, ring->symbols.count),
+                   .places = NEW(double, lesson->equations.count)};
+    for (size_t s = 0; s < ring->symbols.count; s++)
+        layer.values[s] = 1;
+    Evaluator *evaluator = evaluator_new(linear->frame, &linear->failure->diagnostic);
+    layer.from = place_value(&layer, evaluator, lesson->domain.from);
+    layer.to = place_value(&layer, evaluator, lesson->domain.to);
+    layer.scale = 2 / (layer.to - layer.from);
+    for (size_t i = 0; i < lesson->equations.count; i++)
+        if (lesson->equations.items[i].boundary)
+            layer.places[i] =
+                (place_value(&layer, evaluator, lesson->equations.items[i].boundary) - layer.from) *
+                    layer.scale -
+                1;
+    evaluator_free(evaluator);
+    return layer;
+}
+
+bool layer_analyse(Linear *linear)
+{
+    Layer layer = layer_new(linear);
+    Values fine = collocate(&layer, FINE), coarse = collocate(&layer, COARSE);
+    const bool sound =
+        (fine.count != SIZE_MAX && coarse.count != SIZE_MAX) || is_underdetermined(linear);
+    if (sound) {
+        linear->spectrum.numerical = true;
+        keep_converged(&linear->spectrum, &fine, &coarse);
+        find_dependence(linear, &layer, &coarse);
+    }
+    if (linear->problem->lesson->domain.surface) {
+        spectrum_add_value(&linear->spectrum, 0, true, NO_WAVENUMBER);
+        linear->spectrum.zeros++;
+    }
+    for (int power = 0; power <= linear->total_order + 2; power++)
+        add_trials(linear, (Shape){power, 0});
+    free(fine.items);
+    free(coarse.items);
+    free(layer.values);
+    free(layer.places);
+    return sound;
+}

@@ -1,0 +1,323 @@
+#include "derive/linear.h"
+
+#include "derive/sections.h"
+
+#include <stdlib.h>
+
+bool failure_show(Failure *failure, const char *name, const Series *value, const Ring *ring)
+{
+    PUSH(failure->exhibits, (Exhibit){.name = copy_string(name)});
+    series_set(&LAST(failure->exhibits).value, value);
+    failure->ring = ring;
+    return false;
+}
+
+bool failure_needs_value(Failure *failure, const Series *divisor, const Frame *frame)
+{
+    const Ring *ring = frame->ring;
+    const Problem *problem = frame->problem;
+    if (!fault_free(&failure->diagnostic, problem_start(problem)))
+        return false;
+    const Quantity *constant = NULL;
+    for (size_t s = ring->symbols.count; s-- > 0;)
+        if (ring->symbols.items[s].role == ROLE_CONSTANT && series_has_symbol(divisor, s, ring))
+            constant = quantity_find(&problem->lesson->constants, ring->symbols.items[s].name);
+    char *remedy =
+        constant
+            ? format_string("Give it a value, as in `constant %s = 1`; or if it is meant to be "
+                            "small, say `small %s`.",
+                            constant->name, constant->name)
+            : copy_string("The program cannot yet invert such an operator. Change the boundary "
+                          "conditions, or make the term that causes this small.");
+    diagnose(
+        &failure->diagnostic, constant ? constant->place : problem_start(problem), remedy,
+        "inverting L means dividing by a sum, and the program divides only by single terms%s%s",
+        constant ? ": it needs the value of " : "", constant ? constant->name : "");
+    free(remedy);
+    return failure_show(failure, "divisor", divisor, ring);
+}
+
+void failure_clear(Failure *failure)
+{
+    for (size_t i = 0; i < failure->exhibits.count; i++) {
+        free(failure->exhibits.items[i].name);
+        series_clear(&failure->exhibits.items[i].value);
+    }
+    free(failure->exhibits.items);
+    diagnostic_clear(&failure->diagnostic);
+    *failure = (Failure){0};
+}
+
+void sample_term(mpq_ptr out, const Term *term, size_t varied, const Linear *linear)
+{
+    const Ring *ring = linear->frame->ring;
+    term_coefficient(out, term);
+    mpq_t value, power;
+    mpq_inits(value, power, NULL);
+    for (size_t s = SYMBOL_PI; s < ring->symbols.count; s++) {
+        if (s != SYMBOL_PI && s != varied)
+            continue;
+        mpq_set_ui(value, s == varied ? 1009 : 355, s == varied ? 743 : 113);
+        mpq_set_si(power, monomial_power(term->monomial, s), 1);
+        fault_raise(rational_power(value, value, power));
+        mpq_mul(out, out, value);
+    }
+    mpq_clears(value, power, NULL);
+}
+
+bool is_constant_of_operator(const Linear *linear, size_t symbol)
+{
+    const Ring *ring = linear->frame->ring;
+    for (size_t i = 0; i < linear->symbol.rows * linear->symbol.columns; i++)
+        if (ring->symbols.items[symbol].role == ROLE_CONSTANT &&
+            series_has_symbol(&linear->symbol.entries[i], symbol, ring))
+            return true;
+    return false;
+}
+
+void add_trials(Linear *linear, Shape shape)
+{
+    for (size_t f = 0; f < problem_fields(linear->problem); f++)
+        PUSH(linear->trials, (Slot){f, shape});
+}
+
+bool is_underdetermined(Linear *linear)
+{
+    Diagnostic *diagnostic = &linear->failure->diagnostic;
+    return fault_free(diagnostic, problem_start(linear->problem)) &&
+           diagnose(diagnostic, problem_start(linear->problem),
+                    "Check that each field has a term of order one, such as its time derivative, "
+                    "and that no equation or boundary condition repeats another.",
+                    "the linearised equations do not determine the fields");
+}
+
+static bool check_domain(const Lesson *lesson, Diagnostic *diagnostic)
+{
+    const Domain *domain = &lesson->domain;
+    if (domain->surface && (!lesson->slow || !expr_is_zero(domain->from)))
+        return diagnose(diagnostic, domain->place, "Write `domain y from 0 to eta` and `slow x`.",
+                        "a moving surface needs a bed at 0 and a direction of slow variation");
+    if (lesson->oscillation.radius && (domain->kind != DOMAIN_NONE || lesson->slow))
+        return diagnose(diagnostic, lesson->oscillation.place,
+                        "Project the equations onto a few modes, to make ODEs.",
+                        "the program can derive an oscillation only for ODEs");
+    return true;
+}
+
+/* Along a slow direction a forcing of order one drives a flow, which the iteration finds. */
+static bool check_equilibrium(Linear *linear, Evaluator *evaluator)
+{
+    const Lesson *lesson = linear->problem->lesson;
+    Series residual = {0};
+    bool sound = true;
+    for (size_t i = 0; sound && i < lesson->equations.count; i++) {
+        const Equation *equation = &lesson->equations.items[i];
+        sound = evaluator_value(&residual, evaluator,
+                                evaluator_compile(evaluator, equation->residual), 0, 1);
+        if (sound && !lesson->slow && !series_is_zero(&residual)) {
+            diagnose(&linear->failure->diagnostic, equation->place,
+                     "Give the equilibrium with `about`, or declare the forcing `small`.",
+                     "the point of expansion is not an equilibrium: this does not hold there");
+            sound = failure_show(linear->failure, "left - right", &residual, linear->frame->ring);
+        }
+    }
+    series_clear(&residual);
+    return sound;
+}
+
+static bool evaluate_equilibrium(Series *out, Evaluator *evaluator, const Lesson *lesson)
+{
+    for (size_t f = 0; f < lesson->fields.count; f++)
+        if (lesson->fields.items[f].value &&
+            !evaluate(&out[f], evaluator, lesson->fields.items[f].value))
+            return false;
+    return true;
+}
+
+static bool linearise(Linear *linear)
+{
+    const Lesson *lesson = linear->problem->lesson;
+    Diagnostic *diagnostic = &linear->failure->diagnostic;
+    linear->frame = frame_for_linearising(linear->problem);
+    linear->equilibrium = series_array(lesson->fields.count);
+    Evaluator *evaluator = evaluator_new(linear->frame, diagnostic);
+    bool sound = evaluate_equilibrium(linear->equilibrium, evaluator, lesson);
+    evaluator_assign_all(evaluator, linear->equilibrium);
+    sound = sound && check_equilibrium(linear, evaluator);
+    evaluator_free(evaluator);
+    if (!sound)
+        return false;
+    linear->prober = prober_for_conditions(linear->frame, linear->equilibrium, diagnostic);
+    linear->symbol = matrix_new(lesson->equations.count, lesson->fields.count);
+    for (size_t f = 0; f < lesson->fields.count; f++) {
+        const Series *response = prober_response(linear->prober, (Slot){.index = f});
+        for (size_t i = 0; i < lesson->equations.count; i++)
+            series_set(matrix_at(&linear->symbol, i, f), &response[i]);
+    }
+    return fault_free(diagnostic, problem_start(linear->problem));
+}
+
+static bool find_spectrum(Linear *linear)
+{
+    const Domain *domain = &linear->problem->lesson->domain;
+    linear->section = domain->kind == DOMAIN_NONE ? SECTION_VECTOR : SECTION_LAYER;
+    bool sound = domain->kind == DOMAIN_NONE ? vector_analyse(linear) : boundaries_check(linear);
+    if (sound && domain_suits_waves(domain))
+        sound = wave_analyse(linear);
+    if (sound && linear->section == SECTION_LAYER)
+        sound = layer_analyse(linear);
+    spectrum_sort(&linear->spectrum);
+    return fault_free(&linear->failure->diagnostic, problem_start(linear->problem)) && sound;
+}
+
+static void judge_attraction(Linear *linear)
+{
+    const Spectrum *spectrum = &linear->spectrum;
+    Problem *problem = linear->problem;
+    Text names = {0}, sample = {0};
+    text_add_list(&names, &spectrum->constants);
+    for (size_t i = 0; i < spectrum->constants.count; i++)
+        text_printf(&sample, i ? ", %s = 1" : " for %s = 1", spectrum->constants.items[i]);
+    const bool neutral = spectrum->imaginary_pairs > (linear->section == SECTION_OSCILLATION) ||
+                         spectrum->zeros > problem->amplitudes.count;
+    if (spectrum->grows || neutral) {
+        Text text = {0};
+        text_printf(&text,
+                    "The manifold does not attract%s: a mode %s. The leading eigenvalues are ",
+                    text_string(&sample), spectrum->grows ? "grows" : "does not decay");
+        spectrum_write(&text, spectrum, problem->amplitudes.count + 3);
+        text_add(&text,
+                 ". The model holds on the manifold, but nearby solutions need not approach it.");
+        PUSH(problem->warnings, text_take(&text));
+    } else if (spectrum->constants.count > 0) {
+        PUSH(problem->assumptions,
+             format_string(
+                 "The decay rates depend on %s. The tutor assumes %s%s, and that the other "
+                 "modes decay, as they do%s.",
+                 text_string(&names), text_string(&names),
+                 spectrum->constants.count == 1 ? " > 0" : " are positive", text_string(&sample)));
+    }
+    text_clear(&names);
+    text_clear(&sample);
+}
+
+bool linear_analyse(Linear *linear, Problem *problem, Failure *failure)
+{
+    *linear = (Linear){.problem = problem, .failure = failure};
+    const bool sound = check_domain(problem->lesson, &failure->diagnostic) && linearise(linear) &&
+                       find_spectrum(linear) &&
+                       (linear->section == SECTION_OSCILLATION ||
+                        (find_critical_modes(linear) && settle_amplitudes(linear)));
+    if (sound)
+        judge_attraction(linear);
+    /* It counts on the fields being the only unknowns, and the rates are about to join them. */
+    prober_free(linear->prober);
+    linear->prober = NULL;
+    return fault_free(&failure->diagnostic, problem_start(problem)) && sound;
+}
+
+void linear_clear(Linear *linear)
+{
+    if (linear->frame)
+        series_array_free(linear->equilibrium, problem_fields(linear->problem));
+    matrix_clear(&linear->symbol);
+    matrix_clear(&linear->modes);
+    matrix_clear(&linear->flow);
+    series_clear(&linear->frequency);
+    spectrum_clear(&linear->spectrum);
+    free(linear->orders.items);
+    free(linear->resonances.items);
+    free(linear->trials.items);
+    frame_free(linear->frame);
+}
+
+/* How far each amplitude but the surface is from its value at the equilibrium. */
+static Matrix departures(const Linear *linear, Evaluator *evaluator, const Series *equilibrium,
+                         const Ring *ring)
+{
+    const Problem *problem = linear->problem;
+    Matrix column = matrix_new(linear->modes.columns, 1);
+    Series measure = {0};
+    evaluator_assign_all(evaluator, equilibrium);
+    for (size_t i = 0, row = 0; i < problem->amplitudes.count && row < column.rows; i++) {
+        const Quantity *amplitude = &problem->amplitudes.items[i];
+        if (!amplitude->value)
+            continue;
+        Series *departure = matrix_at(&column, row++, 0);
+        series_set_symbol(departure, ring_find(ring, amplitude->name, 0), 1, ring);
+        if (problem->lesson->slow && evaluate(&measure, evaluator, amplitude->value))
+            series_sub(departure, departure, &measure, ring);
+    }
+    series_clear(&measure);
+    return column;
+}
+
+static Matrix carry_over(const Matrix *matrix, const Matrix *column, const Ring *to,
+                         const Ring *from)
+{
+    Matrix moved = matrix_new(matrix->rows, matrix->columns);
+    for (size_t i = 0; i < matrix->rows * matrix->columns; i++)
+        series_transfer(&moved.entries[i], to, &matrix->entries[i], from);
+    matrix_move(&moved, matrix_product(&moved, column, to));
+    return moved;
+}
+
+Series *linear_approximation(const Linear *linear, const Frame *frame)
+{
+    const Problem *problem = linear->problem;
+    const Ring *ring = frame->ring;
+    Series *approximation = series_array(problem->unknowns.count);
+    Evaluator *evaluator = evaluator_new(frame, &linear->failure->diagnostic);
+    evaluate_equilibrium(approximation, evaluator, problem->lesson);
+    Matrix amplitudes = departures(linear, evaluator, approximation, ring);
+    evaluator_free(evaluator);
+
+    Matrix fields = carry_over(&linear->modes, &amplitudes, ring, linear->frame->ring);
+    Matrix rates = carry_over(&linear->flow, &amplitudes, ring, linear->frame->ring);
+    Series shape = {0};
+    for (size_t t = 0; t < fields.rows; t++) {
+        series_set_shape(&shape, linear->trials.items[t].shape, ring);
+        series_add_product(&approximation[linear->trials.items[t].index], &fields.entries[t],
+                           &shape, ring);
+    }
+    for (size_t i = 0, row = 0; i < problem->amplitudes.count && row < rates.rows; i++)
+        if (problem->amplitudes.items[i].value)
+            series_set(&approximation[problem_fields(problem) + i], &rates.entries[row++]);
+    if (problem->angle)
+        series_transfer(&approximation[problem->unknowns.count - 1], ring, &linear->frequency,
+                        linear->frame->ring);
+    series_clear(&shape);
+    matrix_clear(&amplitudes);
+    matrix_clear(&fields);
+    matrix_clear(&rates);
+    return approximation;
+}
+
+Shapes correction_shapes(const Linear *linear, Shape residual, int attempt)
+{
+    Shapes shapes = {0};
+    const bool open =
+        linear->section == SECTION_WAVE && linear->problem->lesson->domain.kind != DOMAIN_PERIODIC;
+    if (attempt > (open || linear->section == SECTION_LAYER ? 1 : 0))
+        return shapes;
+    if (linear->section == SECTION_LAYER) {
+        int degree = MAX(residual.power, 0);
+        for (size_t i = 0; i < linear->trials.count * linear->modes.columns; i++)
+            if (!series_is_zero(&linear->modes.entries[i]))
+                degree = MAX(degree, linear->trials.items[i / linear->modes.columns].shape.power);
+        for (int power = 0; power <= degree + linear->total_order + 12 * attempt; power++)
+            PUSH(shapes, (Shape){power, 0});
+        return shapes;
+    }
+    /* Resonance, and boundary conditions that a wave does not meet, call for powers of x. */
+    for (size_t i = 0; i <= linear->resonances.count; i++) {
+        const Resonance wave = i < linear->resonances.count ? linear->resonances.items[i]
+                                                            : (Resonance){abs(residual.wave), 0};
+        const int driven = wave.wavenumber == abs(residual.wave) ? residual.power : 0;
+        for (int power = 0; power <= attempt * (driven + wave.multiplicity); power++) {
+            shapes_add_once(&shapes, (Shape){power, wave.wavenumber});
+            shapes_add_once(&shapes, (Shape){power, -wave.wavenumber});
+        }
+    }
+    return shapes;
+}

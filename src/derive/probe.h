@@ -1,0 +1,34 @@
+/* The linear operator, found by experiment: add a small disturbance to one unknown, and see what
+ * each residual gains. So no code needs to know the form of an equation. */
+#ifndef DERIVE_PROBE_H
+#define DERIVE_PROBE_H
+
+#include "derive/evaluate.h"
+#include "derive/matrix.h"
+
+typedef struct Prober Prober;
+
+/* An unknown, or a residual, with one shape. */
+typedef struct {
+    size_t index;
+    Shape shape;
+} Slot;
+
+typedef LIST(Slot) Slots;
+
+/* Linearises the expressions about an approximation. */
+Prober *prober_new(const Frame *frame, const Series *approximation, const Exprs *residuals,
+                   Diagnostic *diagnostic);
+/* Likewise, for each of the problem's conditions. */
+Prober *prober_for_conditions(const Frame *frame, const Series *approximation,
+                              Diagnostic *diagnostic);
+void prober_free(Prober *prober);
+/* What each residual gains for each unit of the trial. For the phase of an oscillation the unit is
+ * that of r * theta_t. */
+const Series *prober_response(Prober *prober, Slot trial);
+/* The operator as a matrix: a column for each trial, then `spare` empty ones. Adds to `rows` each
+ * shape that appears in one of the chosen residuals. */
+Matrix prober_matrix(Prober *prober, const Slots *trials, const Indices *residuals, Slots *rows,
+                     size_t spare);
+
+#endif

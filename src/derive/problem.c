@@ -1,0 +1,266 @@
+#include "derive/problem.h"
+
+#include "base/bounds.h"
+
+#include <stdlib.h>
+
+void problem_init(Problem *problem, const Lesson *lesson)
+{
+    *problem = (Problem){.lesson = lesson};
+    for (size_t i = 0; i < lesson->fields.count; i++)
+        PUSH(problem->unknowns, copy_string(lesson->fields.items[i].name));
+    for (size_t i = 0; i < lesson->equations.count; i++) {
+        const Equation *equation = &lesson->equations.items[i];
+        PUSH(problem->conditions,
+             (Condition){equation->label,
+                         equation->boundary ? CONDITION_BOUNDARY : CONDITION_EQUATION,
+                         equation->residual});
+    }
+    for (size_t i = 0; i < lesson->assumptions.count; i++)
+        PUSH(problem->assumptions, copy_string(lesson->assumptions.items[i]));
+}
+
+void problem_clear(Problem *problem)
+{
+    for (size_t i = 0; i < problem->amplitudes.count; i++)
+        free(problem->amplitudes.items[i].name);
+    for (size_t i = 0; i < problem->stages.count; i++) {
+        free(problem->stages.items[i].unknowns.items);
+        free(problem->stages.items[i].conditions.items);
+    }
+    free(problem->amplitudes.items);
+    free(problem->stages.items);
+    free(problem->conditions.items);
+    free(problem->angle);
+    accuracy_clear(&problem->accuracy);
+    accuracy_clear(&problem->phase_accuracy);
+    strings_clear(&problem->unknowns);
+    strings_clear(&problem->unbounded);
+    strings_clear(&problem->assumptions);
+    strings_clear(&problem->warnings);
+    arena_clear(&problem->arena);
+}
+
+void problem_add_amplitude(Problem *problem, const char *name, const Expr *measure, Place place)
+{
+    PUSH(problem->amplitudes,
+         (Quantity){.name = copy_string(name), .value = measure, .place = place});
+}
+
+const char *problem_rate_of(const Problem *problem, size_t unknown)
+{
+    const size_t i = unknown - problem_fields(problem);
+    return i < problem->amplitudes.count ? problem->amplitudes.items[i].name : problem->angle;
+}
+
+Vocabulary problem_vocabulary(const Problem *problem)
+{
+    Vocabulary vocabulary = lesson_vocabulary(problem->lesson);
+    for (size_t i = 0; i < problem->amplitudes.count + (problem->angle != NULL); i++) {
+        const char *name = problem_rate_of(problem, problem_fields(problem) + i);
+        strings_add_once(&vocabulary.names, name);
+        strings_add_once(&vocabulary.amplitudes, name);
+    }
+    return vocabulary;
+}
+
+char *problem_fresh_name(const Problem *problem, const char *const *names, size_t count)
+{
+    Vocabulary taken = problem_vocabulary(problem);
+    char *name = NULL;
+    for (size_t i = 0; !name || vocabulary_has(&taken.names, name) || is_variable(&taken, name);
+         i++) {
+        free(name);
+        name = i < count ? copy_string(names[i])
+                         : format_string("%s%zu", names[count - 1], i - count + 1);
+    }
+    vocabulary_clear(&taken);
+    return name;
+}
+
+Place problem_start(const Problem *problem)
+{
+    return problem->lesson->equations.items[0].place;
+}
+
+Place problem_error_place(const Problem *problem)
+{
+    return problem->lesson->error ? problem->lesson->error->place : problem_start(problem);
+}
+
+/* The measure with each field replaced by its equilibrium. */
+static const Expr *at_equilibrium(const Expr *expr, Problem *problem)
+{
+    const Quantity *field =
+        expr->kind == EXPR_NAME ? quantity_find(&problem->lesson->fields, expr->name) : NULL;
+    if (field)
+        return field->value ? field->value : expr_integer(&problem->arena, expr->place, 0);
+    if (expr->operands.count == 0)
+        return expr;
+    Expr *copy = expr_new(&problem->arena, expr->kind, expr->place, NULL, NULL);
+    copy->function = expr->function;
+    copy->name = expr->name ? copy_string(expr->name) : NULL;
+    for (size_t i = 0; i < expr->operands.count; i++)
+        expr_append(copy, at_equilibrium(expr_operand(expr, i), problem));
+    return copy;
+}
+
+static void add_amplitude_conditions(Problem *problem, const Quantity *amplitude)
+{
+    Arena *arena = &problem->arena;
+    const Expr *measure = amplitude->value;
+    /* An amplitude that is small measures the departure from the equilibrium. */
+    if (!problem->lesson->slow)
+        measure = expr_difference(arena, measure, at_equilibrium(measure, problem));
+    Expr *name = expr_name(arena, amplitude->place, amplitude->name);
+    name->amplitude = true;
+    PUSH(problem->conditions,
+         (Condition){amplitude->name, CONDITION_AMPLITUDE, expr_difference(arena, measure, name)});
+    if (!problem->angle)
+        return;
+    const Place place = amplitude->place;
+    const Expr *sine =
+        expr_call(arena, place, FUNCTION_SIN, expr_name(arena, place, problem->angle));
+    PUSH(problem->conditions, (Condition){problem->angle, CONDITION_AMPLITUDE,
+                                          expr_new(arena, EXPR_COMPONENT, place,
+                                                   expr_operand(amplitude->value, 0), sine)});
+}
+
+static bool is_staged(const Problem *problem, size_t index, bool unknown)
+{
+    for (size_t s = 0; s < problem->stages.count; s++) {
+        const Stage *stage = &problem->stages.items[s];
+        const Indices *list = unknown ? &stage->unknowns : &stage->conditions;
+        if (indices_find(list, index) < list->count)
+            return true;
+    }
+    return false;
+}
+
+static bool add_stage(Problem *problem, const Solve *solve, Diagnostic *diagnostic)
+{
+    PUSH(problem->stages, (Stage){0});
+    for (size_t i = 0; i < solve->unknowns.count; i++) {
+        const size_t unknown = strings_find(&problem->unknowns, solve->unknowns.items[i]);
+        if (unknown == problem->unknowns.count || is_staged(problem, unknown, true))
+            return diagnose(diagnostic, solve->place,
+                            "Name each field, and each amplitude's rate, in one `solve` at most.",
+                            unknown == problem->unknowns.count ? "%s is no field or rate"
+                                                               : "%s is solved for twice",
+                            solve->unknowns.items[i]);
+        PUSH(LAST(problem->stages).unknowns, unknown);
+    }
+    for (size_t i = 0; i < solve->labels.count; i++) {
+        const size_t equation = equation_index(problem->lesson, solve->labels.items[i]);
+        const bool missing = equation == problem->lesson->equations.count;
+        if (missing || is_staged(problem, equation, false))
+            return diagnose(
+                diagnostic, solve->place,
+                "Restate this `solve`. To change an equation, restate it under its label.",
+                missing ? "there is no equation labelled %s" : "%s is used twice",
+                solve->labels.items[i]);
+        PUSH(LAST(problem->stages).conditions, equation);
+    }
+    return true;
+}
+
+/* An amplitude's meaning goes with the first stage that corrects a field that it measures. */
+static void stage_amplitude(Problem *problem, size_t condition)
+{
+    for (size_t s = 0; s < problem->stages.count; s++) {
+        Stage *stage = &problem->stages.items[s];
+        for (size_t i = 0; i < stage->unknowns.count; i++) {
+            if (expr_find_name(problem->conditions.items[condition].residual,
+                               problem->unknowns.items[stage->unknowns.items[i]])) {
+                PUSH(stage->conditions, condition);
+                return;
+            }
+        }
+    }
+}
+
+static bool add_stages(Problem *problem, Diagnostic *diagnostic)
+{
+    const Lesson *lesson = problem->lesson;
+    for (size_t i = 0; i < lesson->solves.count; i++)
+        if (!add_stage(problem, &lesson->solves.items[i], diagnostic))
+            return false;
+    Stage rest = {0};
+    for (size_t i = 0; i < problem->unknowns.count; i++)
+        if (!is_staged(problem, i, true))
+            PUSH(rest.unknowns, i);
+    for (size_t i = 0; i < lesson->equations.count; i++)
+        if (!is_staged(problem, i, false))
+            PUSH(rest.conditions, i);
+    if (rest.unknowns.count > 0 || rest.conditions.count > 0)
+        PUSH(problem->stages, rest);
+    if (rest.unknowns.count == 0 && rest.conditions.count > 0)
+        return diagnose(diagnostic, lesson->equations.items[rest.conditions.items[0]].place,
+                        "Add its label to a `solve`, or give it the label of the one it replaces.",
+                        "no `solve` uses this equation");
+    if (rest.unknowns.count > 0 && rest.conditions.count == 0)
+        return diagnose(diagnostic, LAST(lesson->solves).place, "Add it to a `solve`.",
+                        "no `solve` finds %s", problem->unknowns.items[rest.unknowns.items[0]]);
+    for (size_t i = lesson->equations.count; i < problem->conditions.count; i++)
+        stage_amplitude(problem, i);
+    return true;
+}
+
+bool problem_is_unbounded(const Problem *problem, Diagnostic *diagnostic)
+{
+    Text names = {0};
+    text_add_list(&names, &problem->unbounded);
+    char *remedy = format_string("Add a power such as %s^3 to the error, or limit the total weight "
+                                 "with O(5).",
+                                 problem->unbounded.items[0]);
+    diagnose(diagnostic, problem_error_place(problem), remedy,
+             "this truncation leaves infinitely many terms: nothing limits the powers of %s",
+             text_string(&names));
+    free(remedy);
+    text_clear(&names);
+    return false;
+}
+
+static bool settle_accuracy(Problem *problem, Diagnostic *diagnostic)
+{
+    const Lesson *lesson = problem->lesson;
+    const Accuracy *accuracy = &problem->accuracy;
+    if (!accuracy_read(&problem->accuracy, lesson->error, lesson, &problem->amplitudes, diagnostic))
+        return false;
+    if (!lesson->error)
+        PUSH(problem->assumptions,
+             format_string("No error is stated, so terms of total weight %d or more are dropped.",
+                           accuracy->total));
+    if (problem->angle)
+        problem->phase_accuracy = accuracy_divided(accuracy, problem->amplitudes.items[0].name);
+    problem->order = accuracy_order(accuracy, lesson, &problem->amplitudes, &problem->unbounded);
+    if (problem->order == 0)
+        return problem_is_unbounded(problem, diagnostic);
+    const Place place = problem_error_place(problem);
+    const int limit = lesson->slow ? MAX_SLOW_ORDER : MAX_ORDER;
+    if (problem->order > limit)
+        return diagnose(diagnostic, place, "Ask for a lower order.",
+                        "the total order, %d, is past the limit of %d", problem->order, limit);
+    if (lesson->slow && problem->amplitudes.count * (size_t)(problem->order + 8) > MAX_SYMBOLS / 2)
+        return diagnose(diagnostic, place, "Ask for a lower order.",
+                        "the amplitudes and their derivatives are past the limit of %d symbols",
+                        MAX_SYMBOLS / 2);
+    for (size_t i = 0; i < problem->amplitudes.count; i++)
+        if ((accuracy->total == 1 && !lesson->slow) ||
+            accuracy_limit(accuracy, problem->amplitudes.items[i].name) == 1)
+            return diagnose(diagnostic, place, "Ask for an order of at least 2.",
+                            "this truncation drops even the linear approximation");
+    return true;
+}
+
+bool problem_complete(Problem *problem, Diagnostic *diagnostic)
+{
+    for (size_t i = 0; i < problem->amplitudes.count; i++) {
+        PUSH(problem->unknowns, format_string("%s_t", problem->amplitudes.items[i].name));
+        if (problem->amplitudes.items[i].value)
+            add_amplitude_conditions(problem, &problem->amplitudes.items[i]);
+    }
+    if (problem->angle)
+        PUSH(problem->unknowns, format_string("%s_t", problem->angle));
+    return add_stages(problem, diagnostic) && settle_accuracy(problem, diagnostic);
+}

@@ -1,0 +1,37 @@
+/* What differs between the cross-sections, and the parts of linear_analyse. */
+#ifndef DERIVE_SECTIONS_H
+#define DERIVE_SECTIONS_H
+
+#include "derive/linear.h"
+
+/* Each finds the spectrum, and lists the trials that hold any critical mode. */
+bool vector_analyse(Linear *linear);
+bool layer_analyse(Linear *linear);
+/* Leaves the section as a layer if sines and cosines are not the modes. */
+bool wave_analyse(Linear *linear);
+
+/* Finds the order of the problem across the domain, and checks that the conditions fit it. */
+bool boundaries_check(Linear *linear);
+/* Whether it is the boundary condition that moves the surface. */
+bool is_kinematic(const Problem *problem, size_t equation);
+
+bool find_critical_modes(Linear *linear);
+/* Chooses amplitudes if none were stated, and scales the modes to match them. */
+bool settle_amplitudes(Linear *linear);
+/* The pencil applied to solutions of the linear model: the sum of P[j] modes flow^(j - first),
+ * from j = first on. */
+Matrix pencil_apply(const Matrix *pencil, int first, const Linear *linear);
+
+/* The shapes that might hold the correction for a residual of this shape. The second attempt is the
+ * more generous; none is left when this comes back empty. */
+Shapes correction_shapes(const Linear *linear, Shape residual, int attempt);
+
+/* A term's coefficient with a number for each symbolic constant: one, or for a `varied` symbol
+ * something that no lesson would single out. */
+void sample_term(mpq_ptr out, const Term *term, size_t varied, const Linear *linear);
+/* Whether L holds this symbol as a constant. */
+bool is_constant_of_operator(const Linear *linear, size_t symbol);
+void add_trials(Linear *linear, Shape shape);
+bool is_underdetermined(Linear *linear);
+
+#endif
