@@ -1,0 +1,55 @@
+AM_CPPFLAGS = -I$(srcdir)/src -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE \
+	-DLESSONS_FOLDER='"$(lessonsdir)"'
+AM_CFLAGS = -std=c11 $(WARNING_CFLAGS)
+ARFLAGS = cr
+
+# Everything that needs no terminal, so that the tests can link it.
+noinst_LIBRARIES = libcmtutor.a
+libcmtutor_a_SOURCES =
+
+bin_PROGRAMS = cmtutor
+cmtutor_LDADD = libcmtutor.a
+cmtutor_SOURCES =
+EXTRA_DIST = tests/cases
+CLEANFILES =
+
+# Each folder uses only those before it.
+include src/base/files.am
+include src/series/files.am
+include src/lesson/files.am
+include src/derive/files.am
+include src/print/files.am
+include src/teach/files.am
+include src/plot/files.am
+include src/tui/files.am
+include src/cli/files.am
+include bench/files.am
+
+lessonsdir = $(pkgdatadir)/lessons
+dist_lessons_DATA = \
+	lessons/burgers.lesson lessons/course lessons/thin-film.lesson
+
+# The program looks for its lessons beside itself, so a separate build tree gets a link to them.
+all-local:
+	@test -e lessons || $(LN_S) '$(abs_srcdir)/lessons' lessons
+
+distclean-local:
+	test ! -h lessons || rm -f lessons
+
+uninstall-hook:
+	-rmdir '$(DESTDIR)$(lessonsdir)' '$(DESTDIR)$(pkgdatadir)'
+
+if HAVE_CMOCKA
+check_LIBRARIES = tests/libsupport.a
+tests_libsupport_a_SOURCES = tests/support.c tests/support.h
+LDADD = tests/libsupport.a libcmtutor.a $(CMOCKA_LIBS)
+check_PROGRAMS =
+include tests/engine.am
+include tests/plot.am
+TESTS = $(check_PROGRAMS)
+AM_TESTS_ENVIRONMENT = export CMTUTOR='$(abs_builddir)/cmtutor' SOURCE_TREE='$(abs_srcdir)';
+else
+check-local:
+	@echo 'The tests need cmocka: install libcmocka-dev (Debian, Ubuntu), libcmocka-devel' \
+		'(Fedora) or cmocka (Homebrew), then run configure again.' >&2; exit 1
+endif

@@ -1,0 +1,137 @@
+#include "cli/context.h"
+
+#include "lesson/decode.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum { PAGE_WIDTH = 80 };
+
+Status misuse(Context *context, const char *remedy, const char *cause)
+{
+    diagnose(&context->failure.diagnostic, (Place){0}, remedy, "%s", cause);
+    return STATUS_UNUSABLE;
+}
+
+void report_failure(const Context *context, const Failure *failure)
+{
+    Text message = {0};
+    write_failure(&message, failure, context->style);
+    fputs(text_string(&message), stderr);
+    text_clear(&message);
+}
+
+static bool add_source(Sources *out, Context *context, const char *text)
+{
+    Source source = {0};
+    if (!source_decode(&source, "-e", text, strlen(text), &context->failure.diagnostic))
+        return false;
+    PUSH(*out, source);
+    return true;
+}
+
+bool gather_sources(Sources *out, Context *context, const char *name, size_t position)
+{
+    const Options *options = &context->options;
+    if (!name) {
+        Text whole = {0};
+        for (size_t i = 0; i < options->edits.count; i++)
+            text_printf(&whole, "%s\n",
+                        options->edits.items[i] + strspn(options->edits.items[i], " \t"));
+        const bool sound = add_source(out, context, text_string(&whole));
+        text_clear(&whole);
+        return sound;
+    }
+    Source source = {0};
+    if (!library_load(&source, &context->library, name, &context->failure.diagnostic))
+        return false;
+    PUSH(*out, source);
+    for (size_t i = 0; i < options->edits.count; i++)
+        if ((position == SIZE_MAX || MAX(options->edit_owners.items[i], 1) == position + 1) &&
+            !add_source(out, context, options->edits.items[i]))
+            return false;
+    return true;
+}
+
+typedef struct {
+    const Derivation *derivation;
+    double next; /* when to write again */
+    bool shown;
+} Progress;
+
+static bool show_progress(void *context)
+{
+    Progress *progress = context;
+    if (seconds_now() >= progress->next) {
+        char *state = derivation_progress(progress->derivation);
+        fprintf(stderr, "\rcmtutor: %-40s", state);
+        free(state);
+        progress->next = seconds_now() + 0.2;
+        progress->shown = true;
+    }
+    return true;
+}
+
+Derivation *derive_sources(Context *context, const Sources *sources, bool steps)
+{
+    Progress progress = {.next = seconds_now() + 0.5};
+    if (isatty(STDERR_FILENO))
+        budget_watch(show_progress, &progress);
+    Derivation *derivation = derivation_new(sources->items, sources->count);
+    progress.derivation = derivation;
+    const bool sound = steps ? derivation_finish(derivation) : derivation_solve(derivation);
+    budget_watch(NULL, NULL);
+    if (progress.shown)
+        fprintf(stderr, "\r%49s\r", "");
+    if (sound)
+        return derivation;
+    report_failure(context, &derivation->failure);
+    derivation_free(derivation);
+    return NULL;
+}
+
+Derivation *derive_lesson(Context *context, const char *name, bool steps)
+{
+    if (!name && context->options.edits.count == 0) {
+        misuse(context, "Name one from `cmtutor list`, give a path, or give equations with -e.",
+               "no lesson was given");
+        return NULL;
+    }
+    Sources sources = {0};
+    Derivation *derivation = gather_sources(&sources, context, name, SIZE_MAX)
+                                 ? derive_sources(context, &sources, steps)
+                                 : NULL;
+    sources_clear(&sources);
+    return derivation;
+}
+
+size_t choose_format(Context *context, const char *const *names, size_t count)
+{
+    const char *format = context->options.format;
+    if (same_string(format, "ascii") || (same_string(format, "text") && !context->options.ascii))
+        context->style = same_string(format, "ascii") ? STYLE_ASCII : STYLE_UNICODE;
+    for (size_t i = 0; i < count; i++)
+        if (!format || same_string(format, names[i]))
+            return i;
+    Text remedy = {0};
+    text_add(&remedy, "Choose one of:");
+    for (size_t i = 0; i < count; i++)
+        text_printf(&remedy, " %s", names[i]);
+    diagnose(&context->failure.diagnostic, (Place){0}, text_string(&remedy),
+             "this command has no format %s", format);
+    text_clear(&remedy);
+    return count;
+}
+
+/* Into a pipe or a file an expression stays on one line, for other tools to take. */
+Format output_format(const Context *context)
+{
+    struct winsize size = {0};
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col < 20)
+        return (Format){.style = context->style, .width = PAGE_WIDTH, .math_width = SIZE_MAX};
+    return (Format){
+        .style = context->style, .width = MIN(size.ws_col, 100), .math_width = size.ws_col};
+}

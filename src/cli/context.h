@@ -1,0 +1,40 @@
+/* What the subcommands share. */
+#ifndef CLI_CONTEXT_H
+#define CLI_CONTEXT_H
+
+#include "cli/options.h"
+#include "derive/derivation.h"
+#include "lesson/library.h"
+#include "print/layout.h"
+
+typedef enum { STATUS_DONE, STATUS_WRONG, STATUS_UNUSABLE } Status;
+
+typedef struct {
+    Options options;
+    Library library;
+    Style style; /* Unicode or ASCII, as the locale and the options allow */
+    Text output; /* for standard output, written when the command ends */
+    Failure failure;
+} Context;
+
+/* Each leaves any message in the context's failure, or has already reported it. */
+Status run_tutor(Context *context);
+Status run_list(Context *context);
+Status run_derive(Context *context);
+Status run_check(Context *context);
+Status run_plot(Context *context);
+
+/* The sources of a lesson with the edits that follow operand `position`, or with every edit for
+ * SIZE_MAX. A NULL name takes the edits as the whole lesson. */
+bool gather_sources(Sources *out, Context *context, const char *name, size_t position);
+/* Solves a lesson, with progress shown on a terminal. On failure reports why, and returns NULL. */
+Derivation *derive_sources(Context *context, const Sources *sources, bool steps);
+Derivation *derive_lesson(Context *context, const char *name, bool steps);
+/* The index of --format among the names, the first by default; `count` if it is none of them. Sets
+ * the style for "text" and "ascii". */
+size_t choose_format(Context *context, const char *const *names, size_t count);
+Format output_format(const Context *context);
+void report_failure(const Context *context, const Failure *failure);
+Status misuse(Context *context, const char *remedy, const char *cause);
+
+#endif

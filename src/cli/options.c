@@ -1,0 +1,193 @@
+#include "cli/options.h"
+
+#include "base/bounds.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef enum {
+    OPTION_EDIT,
+    OPTION_STEPS,
+    OPTION_FORMAT,
+    OPTION_AT,
+    OPTION_FILE,
+    OPTION_SET,
+    OPTION_LECTURE,
+    OPTION_RESUME,
+    OPTION_ASCII,
+    OPTION_MEMORY,
+    OPTION_HELP,
+    OPTION_VERSION,
+    OPTION_COUNT
+} Option;
+
+enum {
+    FOR_TUTOR = 1 << COMMAND_TUTOR,
+    FOR_DERIVE = 1 << COMMAND_DERIVE,
+    FOR_CHECK = 1 << COMMAND_CHECK,
+    FOR_PLOT = 1 << COMMAND_PLOT,
+    FOR_LESSONS = FOR_TUTOR | FOR_DERIVE | FOR_CHECK | FOR_PLOT,
+    FOR_ALL = FOR_LESSONS | 1 << COMMAND_LIST
+};
+
+static const struct {
+    const char *name, *value;
+    unsigned commands;
+    const char *help;
+} table[OPTION_COUNT] = {
+    {"-e", "STATEMENT", FOR_LESSONS, "add or replace a statement of the lesson"},
+    {"--steps", NULL, FOR_DERIVE, "show every step, not only the result"},
+    {"--format", "FORMAT", FOR_DERIVE | FOR_CHECK | FOR_PLOT, "choose the form of the output"},
+    {"--at", "ITERATION:PHASE", FOR_CHECK | FOR_PLOT, "use a step in place of the result"},
+    {"--file", "PATH", FOR_CHECK, "read answers from a file, one a line"},
+    {"--set", "NAME=VALUE", FOR_PLOT, "give a parameter or amplitude a value"},
+    {"--lecture", NULL, FOR_TUTOR, "start in the mode for a projector"},
+    {"--resume", NULL, FOR_TUTOR, "return to the last lessons, edits and step"},
+    {"--ascii", NULL, FOR_ALL, "use only ASCII characters"},
+    {"--memory", "MB", FOR_ALL, "set the memory budget"},
+    {"--help", NULL, FOR_ALL, "show this help"},
+    {"--version", NULL, FOR_ALL, "show the version"},
+};
+
+static const char *const commands[] = {"the tutor", "list", "derive", "check", "plot"};
+static const char see_help[] = "`cmtutor --help` shows the commands and options.";
+
+void write_usage(Text *out)
+{
+    text_add(out,
+             "Derive a centre manifold model exactly, and learn how it is done.\n\n"
+             "Usage:\n"
+             "  cmtutor [LESSON [LESSON]]       step through one lesson, or two side by side\n"
+             "  cmtutor list                    list the lessons, in the order of the course\n"
+             "  cmtutor derive LESSON           print the manifold and the model\n"
+             "        formats: text ascii plain latex json\n"
+             "  cmtutor check LESSON ANSWER...  check a hand calculation\n"
+             "        formats: text ascii json\n"
+             "  cmtutor plot LESSON KIND        draw a plot\n"
+             "        kinds:   spectrum manifold bifurcation evolution convergence\n"
+             "        formats: text ascii csv svg\n\n"
+             "LESSON is a name from the list, a path, or - for standard input. Leave it out\n"
+             "when -e gives the equations. Put -- before an answer that begins with a minus.\n\n"
+             "Options:\n");
+    for (Option o = 0; o < OPTION_COUNT; o++)
+        text_printf(out, "  %s %-*s %s\n", table[o].name, 22 - (int)strlen(table[o].name),
+                    table[o].value ? table[o].value : "", table[o].help);
+    text_add(out,
+             "\nExamples:\n"
+             "  cmtutor derive burgers -e 'error O(a^6, eps^3)'\n"
+             "  cmtutor derive -e \"x' = xy\" -e \"y' = -y - x^2\"\n"
+             "  cmtutor check burgers 'da/dt = eps a - (1 - eps/3) a^3/12'\n\n"
+             "Exit status: 0 done or right, 1 an answer is wrong, 2 the input cannot be used.\n"
+             "See cmtutor(1), and cmtutor-lesson(5) for the language of lessons.\n");
+}
+
+static bool read_megabytes(Options *options, const char *value, Diagnostic *diagnostic)
+{
+    const size_t most = MIN(SIZE_MAX >> 21, (size_t)1 << 24);
+    char *end = NULL;
+    const long megabytes = strtol(value, &end, 10);
+    options->megabytes = (size_t)megabytes;
+    return (*end == '\0' && megabytes > 0 && options->megabytes <= most) ||
+           diagnose(diagnostic, (Place){0}, "Write a whole number of megabytes: --memory 4096.",
+                    "%s is no memory budget", value);
+}
+
+static bool apply(Options *options, Option option, const char *value, Diagnostic *diagnostic)
+{
+    switch (option) {
+    case OPTION_EDIT:
+        PUSH(options->edits, value);
+        PUSH(options->edit_owners, options->operands.count);
+        break;
+    case OPTION_STEPS: options->steps = true; break;
+    case OPTION_FORMAT: options->format = value; break;
+    case OPTION_AT: options->at = value; break;
+    case OPTION_FILE: PUSH(options->files, value); break;
+    case OPTION_SET: PUSH(options->settings, value); break;
+    case OPTION_LECTURE: options->lecture = true; break;
+    case OPTION_RESUME: options->resume = true; break;
+    case OPTION_ASCII: options->ascii = true; break;
+    case OPTION_MEMORY: return read_megabytes(options, value, diagnostic);
+    default: break;
+    }
+    return true;
+}
+
+/* A value may be joined on: --format=json. */
+static Option find_option(const char *argument, const char **value)
+{
+    for (Option o = 0; o < OPTION_COUNT; o++) {
+        const char *rest =
+            starts_with(argument, table[o].name) ? argument + strlen(table[o].name) : "?";
+        if (!*rest || (*rest == '=' && table[o].value)) {
+            *value = *rest ? rest + 1 : NULL;
+            return o;
+        }
+    }
+    return same_string(argument, "-h") ? OPTION_HELP : OPTION_COUNT;
+}
+
+static void add_operand(Options *options, const char *argument, bool may_be_command)
+{
+    for (Command c = COMMAND_LIST; may_be_command && c < COUNT(commands); c++) {
+        if (options->command == COMMAND_TUTOR && options->operands.count == 0 &&
+            same_string(argument, commands[c])) {
+            options->command = c;
+            return;
+        }
+    }
+    PUSH(options->operands, argument);
+}
+
+static bool check_use(Options *options, const bool *given, Diagnostic *diagnostic)
+{
+    if (given[OPTION_HELP] || given[OPTION_VERSION]) {
+        options->command = given[OPTION_HELP] ? COMMAND_HELP : COMMAND_VERSION;
+        return true;
+    }
+    for (Option o = 0; o < OPTION_COUNT; o++)
+        if (given[o] && !(table[o].commands & 1U << options->command))
+            return diagnose(diagnostic, (Place){0}, see_help, "%s does not take %s",
+                            commands[options->command], table[o].name);
+    return true;
+}
+
+bool options_read(Options *options, int argc, char *const *argv, Diagnostic *diagnostic)
+{
+    *options = (Options){.megabytes = DEFAULT_MEMORY_MB};
+    bool given[OPTION_COUNT] = {false}, ended = false;
+    for (int i = 1; i < argc; i++) {
+        const char *argument = argv[i], *value = "";
+        const Option option = find_option(argument, &value);
+        if (!ended && same_string(argument, "--")) {
+            ended = true;
+        } else if (ended || argument[0] != '-' || !argument[1] ||
+                   (option == OPTION_COUNT && options->command == COMMAND_CHECK &&
+                    argument[1] != '-')) {
+            add_operand(options, argument, !ended);
+        } else if (option == OPTION_COUNT) {
+            return diagnose(diagnostic, (Place){0}, see_help, "there is no option %s", argument);
+        } else if (table[option].value && !value && i + 1 == argc) {
+            return diagnose(diagnostic, (Place){0}, see_help, "%s must be followed by %s", argument,
+                            table[option].value);
+        } else {
+            given[option] = true;
+            if (!apply(options, option,
+                       value                 ? value
+                       : table[option].value ? argv[++i]
+                                             : "",
+                       diagnostic))
+                return false;
+        }
+    }
+    return check_use(options, given, diagnostic);
+}
+
+void options_clear(Options *options)
+{
+    free(options->operands.items);
+    free(options->edits.items);
+    free(options->settings.items);
+    free(options->files.items);
+    free(options->edit_owners.items);
+}

@@ -1,0 +1,33 @@
+/* The command line. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "base/diagnostic.h"
+
+typedef enum {
+    COMMAND_TUTOR,
+    COMMAND_LIST,
+    COMMAND_DERIVE,
+    COMMAND_CHECK,
+    COMMAND_PLOT,
+    COMMAND_HELP,
+    COMMAND_VERSION
+} Command;
+
+typedef LIST(const char *) Arguments;
+
+/* Its strings are those of argv. */
+typedef struct {
+    Command command;
+    Arguments operands, edits, settings, files;
+    Indices edit_owners; /* how many operands came before each edit */
+    const char *format, *at;
+    bool steps, ascii, lecture, resume;
+    size_t megabytes;
+} Options;
+
+bool options_read(Options *options, int argc, char *const *argv, Diagnostic *diagnostic);
+void options_clear(Options *options);
+void write_usage(Text *out);
+
+#endif

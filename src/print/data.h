@@ -1,0 +1,16 @@
+/* Results for other programs, in plain syntax. The derivation must be solved. */
+#ifndef PRINT_DATA_H
+#define PRINT_DATA_H
+
+#include "derive/derivation.h"
+
+enum { JSON_FORMAT = 1 };
+
+void write_json_string(Text *out, const char *string);
+void write_json_strings(Text *out, const Strings *strings);
+void write_json_series(Text *out, const Series *series, const Ring *ring);
+void write_json(Text *out, const Derivation *derivation, bool steps);
+/* `name = series` on each line; a step's lines begin with its iteration and phase. */
+void write_plain(Text *out, const Derivation *derivation, bool steps);
+
+#endif

@@ -1,0 +1,9 @@
+/* A document as a LaTeX file that needs only amsmath. */
+#ifndef PRINT_LATEX_H
+#define PRINT_LATEX_H
+
+#include "print/document.h"
+
+void write_latex_document(Text *out, const Document *document);
+
+#endif

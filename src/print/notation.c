@@ -1,0 +1,371 @@
+#include "print/notation.h"
+
+#include "lesson/glyphs.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+void write_integer(Text *out, mpz_srcptr value)
+{
+    out->length += strlen(mpz_get_str(text_room(out, mpz_sizeinbase(value, 10) + 2), 10, value));
+}
+
+void write_name(Text *out, const char *name, Style style)
+{
+    if (style == STYLE_ASCII || style == STYLE_PLAIN) {
+        text_add(out, name);
+        return;
+    }
+    const size_t letters = strcspn(name, "0123456789_");
+    const char *index = name + letters;
+    const bool numbered = strspn(index, "0123456789") == strlen(index);
+    const Greek *greek = greek_by_name(name, letters);
+    if (style == STYLE_LATEX) {
+        text_printf(out,
+                    greek         ? "\\%.*s"
+                    : letters > 1 ? "\\mathit{%.*s}"
+                                  : "%.*s",
+                    (int)(greek ? strlen(greek->latex) : letters), greek ? greek->latex : name);
+        if (*index)
+            text_printf(out, "_{%s}", index + (*index == '_'));
+        return;
+    }
+    if (greek)
+        text_add_char(out, greek->code);
+    else
+        text_add_bytes(out, name, letters);
+    for (; *index; index++)
+        text_add_char(out, numbered ? subscript_of(*index) : (uint32_t)*index);
+}
+
+static void write_raised(Text *out, const char *plain)
+{
+    for (; *plain; plain++)
+        text_add_char(out, superscript_of(*plain));
+}
+
+void write_power(Text *out, long power, Style style)
+{
+    if (power == 1)
+        return;
+    char digits[24];
+    snprintf(digits, sizeof digits, "%ld", power);
+    if (style == STYLE_UNICODE) {
+        write_raised(out, digits);
+        return;
+    }
+    text_add(out, style == STYLE_LATEX ? "^{" : "^");
+    text_add(out, digits);
+    text_add(out, style == STYLE_LATEX ? "}" : "");
+}
+
+void write_primes(Text *out, size_t count, const char *variable, Style style)
+{
+    static const char *const primes[] = {"", "′", "″", "‴"};
+    if (style == STYLE_ASCII || style == STYLE_PLAIN) {
+        text_add(out, count > 0 ? "_" : "");
+        text_repeat(out, variable, count);
+    } else if (count >= COUNT(primes)) {
+        char order[24];
+        snprintf(order, sizeof order, "(%zu)", count);
+        if (style == STYLE_LATEX)
+            text_printf(out, "^{%s}", order);
+        else
+            write_raised(out, order);
+    } else if (style == STYLE_LATEX) {
+        text_repeat(out, "'", count);
+    } else {
+        text_add(out, primes[count]);
+    }
+}
+
+static bool is_word_char(char c)
+{
+    return is_letter(c) || is_digit(c);
+}
+
+/* Whether the factor begins with a word of several letters, which needs room around it. */
+static bool begins_with_word(const char *factor)
+{
+    return is_letter(factor[0]) && is_letter(factor[1]);
+}
+
+void join_factor(Text *product, const char *factor, Style style)
+{
+    const char last = (char)(product->length > 0 ? product->bytes[product->length - 1] : '\0');
+    const bool after_word = product->length > 1 && is_letter(last) &&
+                            (is_letter(product->bytes[product->length - 2]) ||
+                             product->bytes[product->length - 2] == '_');
+    if (last && style == STYLE_PLAIN)
+        text_add(product, "*");
+    else if (last &&
+             (style != STYLE_UNICODE || begins_with_word(factor) ||
+              (after_word && factor[0] != '(') || (is_letter(last) && is_word_char(factor[0]))))
+        text_add(product, " ");
+    text_add(product, factor);
+}
+
+typedef struct {
+    const char *unicode, *ascii, *latex;
+} Spelling;
+
+/* A longer one comes before its own beginning. */
+static const Spelling spellings[] = {
+    {"∂ₓ[", "d/dx[", "\\partial_x["},
+    {"∂ₓ(", "d/dx(", "\\partial_x("},
+    {"∂ₓ", "dx", "\\partial_x"},
+    {"∂", "d", "\\partial "},
+    {"−", "-", "-"},
+    {"·", "*", "\\cdot "},
+    {"×", "x", "\\times "},
+    {"±", "+/-", "\\pm "},
+    {"≈", "~", "\\approx "},
+    {"≠", "!=", "\\ne "},
+    {"≤", "<=", "\\le "},
+    {"≥", ">=", "\\ge "},
+    {"→", "->", "\\to "},
+    {"←", "<-", "\\gets "},
+    {"↑", "^", "\\uparrow "},
+    {"↓", "v", "\\downarrow "},
+    {"…", "...", "\\dots "},
+    {"⟨", "<", "\\langle "},
+    {"⟩", ">", "\\rangle "},
+    {"√", "sqrt", "\\surd "},
+    {"∫", "integral ", "\\int "},
+    {"∞", "infinity", "\\infty "},
+    {"′", "'", "{}'"},
+    {"″", "''", "{}''"},
+    {"‴", "'''", "{}'''"},
+    {"⁗", "''''", "{}''''"},
+    {"—", "--", "\\mbox{---}"},
+    {"–", "-", "\\mbox{--}"},
+    {"’", "'", "\\mbox{'}"},
+    {"‘", "'", "\\mbox{`}"},
+    {"“", "\"", "\\mbox{``}"},
+    {"”", "\"", "\\mbox{''}"},
+    {"─", "-", "-"},
+    {"│", "|", "|"},
+    {"┼", "+", "+"},
+    {"┴", "+", "+"},
+    {"┬", "+", "+"},
+    {"└", "+", "+"},
+    {"┤", "+", "+"},
+    {"●", "#", "\\bullet "},
+    {"○", "o", "\\circ "},
+    {"•", "*", "\\bullet "},
+    {"✓", "ok", "\\surd "},
+    {"✗", "X", "\\times "},
+    {"›", ">", ">"},
+};
+
+static char *take_script(const char **cursor, char (*value)(uint32_t))
+{
+    Text script = {0};
+    for (const char *next = *cursor; *next; *cursor = next) {
+        const char plain = value(utf8_next(&next));
+        if (!plain)
+            break;
+        text_add_bytes(&script, &plain, 1);
+    }
+    return text_take(&script);
+}
+
+typedef enum { SPELT_SIGN, SPELT_NAME, SPELT_SUFFIX, SPELT_NOT } Spelt;
+
+/* Spells out the mathematics that begins at a character outside ASCII. */
+static Spelt spell_glyph(Text *out, const char **cursor, bool latex)
+{
+    for (size_t i = 0; i < COUNT(spellings); i++) {
+        if (starts_with(*cursor, spellings[i].unicode)) {
+            *cursor += strlen(spellings[i].unicode);
+            text_add(out, latex ? spellings[i].latex : spellings[i].ascii);
+            return spellings[i].ascii[0] == '\'' && spellings[i].latex[0] == '{' ? SPELT_SUFFIX
+                                                                                 : SPELT_SIGN;
+        }
+    }
+    const char *next = *cursor;
+    const uint32_t code = utf8_next(&next);
+    const bool raised = superscript_value(code) != '\0';
+    if (raised || subscript_value(code)) {
+        char *script = take_script(cursor, raised ? superscript_value : subscript_value);
+        const char *mark = raised ? "^" : is_digit(*script) && !latex ? "" : "_";
+        text_printf(out, latex ? "{}%s{%s}" : *script == '(' ? "%s{%s}" : "%s%s", mark, script);
+        free(script);
+        return SPELT_SUFFIX;
+    }
+    *cursor = next;
+    if (greek_by_code(code))
+        text_printf(out, latex ? "\\%s " : "%s",
+                    latex ? greek_by_code(code)->latex : greek_by_code(code)->name);
+    else if (dotted_value(code))
+        text_printf(out, latex ? "\\dot{%c}" : "%c_t", dotted_value(code));
+    else if (fraction_value(code) && latex)
+        text_printf(out, "\\tfrac{%c}{%s}", fraction_value(code)[0], fraction_value(code) + 2);
+    else if (fraction_value(code))
+        text_add(out, fraction_value(code));
+    else
+        return SPELT_NOT;
+    return SPELT_NAME;
+}
+
+/* The Latin letters of western Europe, from U+00C0 on, without their accents. */
+static char unaccented(const char *glyph)
+{
+    static const char letters[] =
+        "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy";
+    const uint32_t code = utf8_next(&glyph);
+    return (char)(code >= 0xC0 && code <= 0xFF ? letters[code - 0xC0] : '?');
+}
+
+static void write_ascii(Text *out, const char *cursor)
+{
+    bool closed = false; /* a letter written next would run into what came before */
+    for (bool in_word = false; *cursor;) {
+        const char *glyph = cursor;
+        Text piece = {0};
+        Spelt spelt = SPELT_NOT;
+        if ((unsigned char)*cursor < 0x80)
+            text_add_bytes(&piece, cursor++, 1);
+        else if ((spelt = spell_glyph(&piece, &cursor, false)) == SPELT_NOT)
+            text_add_char(&piece, (uint32_t)unaccented(glyph));
+        const bool letter = is_word_char(*text_string(&piece)) && spelt != SPELT_SUFFIX;
+        if (letter && (closed || (in_word && spelt == SPELT_NAME)))
+            text_add(out, " ");
+        text_add(out, text_string(&piece));
+        closed = spelt == SPELT_NAME || spelt == SPELT_SUFFIX;
+        in_word = is_letter(*text_string(&piece));
+        text_clear(&piece);
+    }
+}
+
+static void write_latex_char(Text *out, char c, bool math)
+{
+    if (strchr("#$%&_{}", c))
+        text_printf(out, "\\%c", c);
+    else if (c == '\\')
+        text_add(out, "\\ensuremath{\\backslash}");
+    else if (c == '^' || c == '~')
+        text_printf(out, "\\mbox{\\%c{}}", c);
+    else if (!math && strchr("<>|", c))
+        text_printf(out, "\\ensuremath{%c}", c);
+    else if (!math && c == '`')
+        text_add(out, "\\mbox{`}");
+    else
+        text_add_bytes(out, &c, 1);
+}
+
+/* In math mode: a function, a word of prose, a name, or a derivative's subscript. */
+static void write_latex_word(Text *out, const char **cursor)
+{
+    const bool subscript = **cursor == '_';
+    const char *start = *cursor += subscript;
+    while (is_letter(**cursor))
+        ++*cursor;
+    char *word = copy_prefix(start, (size_t)(*cursor - start));
+    Function function = FUNCTION_EXP;
+    text_printf(out,
+                subscript ? "{}_{%s}"
+                : find_function(&function, word) && function != FUNCTION_SQRT &&
+                        same_string(word, function_name(function))
+                    ? "\\%s "
+                : strlen(word) == 1                  ? "%s"
+                : **cursor == ' ' || **cursor == ':' ? "\\ \\text{%s}\\ "
+                                                     : "\\mathit{%s}",
+                word);
+    free(word);
+}
+
+static void write_latex(Text *out, const char *cursor, bool math)
+{
+    while (*cursor) {
+        const char *glyph = cursor;
+        Text piece = {0};
+        if (math && (is_letter(*cursor) || (*cursor == '_' && is_letter(cursor[1]))))
+            write_latex_word(out, &cursor);
+        else if ((unsigned char)*cursor < 0x80)
+            write_latex_char(out, *cursor++, math);
+        else if (spell_glyph(&piece, &cursor, true) != SPELT_NOT)
+            text_printf(out, math ? "%s" : "\\ensuremath{%s}", text_string(&piece));
+        else
+            text_add_char(out, (uint32_t)unaccented(glyph));
+        text_clear(&piece);
+    }
+}
+
+static void translate(Text *out, const char *unicode, Style style, bool math)
+{
+    Text safe = {0};
+    text_add_printable(&safe, unicode);
+    if (style == STYLE_UNICODE)
+        text_add(out, text_string(&safe));
+    else if (style == STYLE_LATEX)
+        write_latex(out, text_string(&safe), math);
+    else
+        write_ascii(out, text_string(&safe));
+    text_clear(&safe);
+}
+
+void write_words(Text *out, const char *unicode, Style style)
+{
+    translate(out, unicode, style, false);
+}
+
+void write_symbols(Text *out, const char *unicode, Style style)
+{
+    translate(out, unicode, style, true);
+}
+
+char *name_text(const char *name)
+{
+    Text text = {0};
+    write_name(&text, name, STYLE_UNICODE);
+    return text_take(&text);
+}
+
+char *rate_text(const char *name, bool slow)
+{
+    Text text = {0};
+    /* A combining dot lands badly on a terminal, so only a precomposed letter gets one. */
+    if (!slow && dotted_of(name[0]) && !name[1]) {
+        text_add_char(&text, dotted_of(name[0]));
+    } else {
+        write_name(&text, name, STYLE_UNICODE);
+        text_add(&text, "ₜ");
+    }
+    return text_take(&text);
+}
+
+char *unknown_text(const Problem *problem, size_t unknown)
+{
+    if (unknown < problem_fields(problem))
+        return name_text(problem->unknowns.items[unknown]);
+    return rate_text(problem_rate_of(problem, unknown), problem->lesson->slow != NULL);
+}
+
+char *order_text(const Accuracy *accuracy, const Lesson *lesson)
+{
+    Text text = {0};
+    text_add(&text, "O(");
+    for (size_t i = 0; i < accuracy->bounds.count; i++) {
+        const Bound *bound = &accuracy->bounds.items[i];
+        Text product = {0};
+        for (size_t f = 0; f < bound->powers.count; f++) {
+            char *name = name_text(bound->powers.items[f].name);
+            join_factor(&product, name, STYLE_UNICODE);
+            write_power(&product, bound->powers.items[f].power, STYLE_UNICODE);
+            free(name);
+        }
+        if (bound->derivatives > 0) {
+            text_printf(&product, same_string(lesson->slow, "x") ? "%s∂ₓ" : "%sd%s",
+                        product.length ? " " : "", lesson->slow);
+            write_power(&product, bound->derivatives, STYLE_UNICODE);
+        }
+        text_printf(&text, i > 0 ? ", %s" : "%s", text_string(&product));
+        text_clear(&product);
+    }
+    if (accuracy->total > 0)
+        text_printf(&text, accuracy->bounds.count > 0 ? ", %d" : "%d", accuracy->total);
+    text_add(&text, ")");
+    return text_take(&text);
+}

@@ -1,0 +1,30 @@
+/* Names, numbers and words in each of the program's notations. */
+#ifndef PRINT_NOTATION_H
+#define PRINT_NOTATION_H
+
+#include "base/text.h"
+#include "derive/problem.h"
+
+#include <gmp.h>
+
+typedef enum { STYLE_UNICODE, STYLE_ASCII, STYLE_PLAIN, STYLE_LATEX } Style;
+
+void write_integer(Text *out, mpz_srcptr value);
+void write_name(Text *out, const char *name, Style style);
+void write_power(Text *out, long power, Style style); /* nothing for the power one */
+/* The nth derivative along the slow variable, after its name. */
+void write_primes(Text *out, size_t count, const char *variable, Style style);
+/* Appends a factor to a product, with whatever must stand between them. */
+void join_factor(Text *product, const char *factor, Style style);
+
+/* The program's prose and labels are written in Unicode; these put them in another notation. */
+void write_words(Text *out, const char *unicode, Style style);
+void write_symbols(Text *out, const char *unicode, Style style); /* for LaTeX, in math mode */
+
+/* In Unicode, for use in prose. The caller frees them. */
+char *name_text(const char *name);
+char *unknown_text(const Problem *problem, size_t unknown);
+char *rate_text(const char *name, bool slow);
+char *order_text(const Accuracy *accuracy, const Lesson *lesson);
+
+#endif

@@ -1,0 +1,114 @@
+#include "print/order.h"
+
+#include <stdlib.h>
+
+static void add_keys(Reading *reading, Role role, int direction, bool backwards)
+{
+    const size_t count = reading->ring->symbols.count;
+    for (size_t i = 0; i < count; i++) {
+        const size_t symbol = backwards ? count - 1 - i : i;
+        if (reading->ring->symbols.items[symbol].role == role)
+            PUSH(reading->keys, (Factor){symbol, direction});
+    }
+}
+
+Reading reading_begin(const Series *series, const Ring *ring, bool by_wave)
+{
+    Reading reading = {.ring = ring};
+    add_keys(&reading, ROLE_PARAMETER, -1, false);
+    if (ring->slow)
+        add_keys(&reading, ROLE_CONSTANT, 1, false);
+    add_keys(&reading, ROLE_AMPLITUDE, -1, ring->slow != NULL); /* highest derivative first */
+    add_keys(&reading, ROLE_CONSTANT, 1, false);
+    add_keys(&reading, ROLE_PROBE, -1, false);
+    add_keys(&reading, ROLE_PI, -1, false);
+    add_keys(&reading, ROLE_COORDINATE, 1, false);
+    if (!by_wave) {
+        PUSH(reading.parts, (Part){0});
+        series_set(&LAST(reading.parts).coefficient, series);
+        return reading;
+    }
+    reading.parts = series_split(series, ring);
+    Part *parts = reading.parts.items;
+    for (size_t i = 1; i < reading.parts.count; i++) { /* stable, to keep wavenumbers in order */
+        const Part part = parts[i];
+        size_t j = i;
+        for (; j > 0 && series_lowest_weight(&parts[j - 1].coefficient) >
+                            series_lowest_weight(&part.coefficient);
+             j--)
+            parts[j] = parts[j - 1];
+        parts[j] = part;
+    }
+    return reading;
+}
+
+static bool precedes(const Reading *reading, uint32_t first, uint32_t second)
+{
+    const Word *a = block_monomial(reading->block, first, reading->ring);
+    const Word *b = block_monomial(reading->block, second, reading->ring);
+    for (size_t i = 0; i < reading->keys.count; i++) {
+        const Factor key = reading->keys.items[i];
+        const int difference = monomial_power(a, key.symbol) - monomial_power(b, key.symbol);
+        if (difference != 0)
+            return difference * key.power < 0;
+    }
+    const int left = monomial_power(a, SYMBOL_WAVE), right = monomial_power(b, SYMBOL_WAVE);
+    return abs(left) != abs(right) ? abs(left) < abs(right) : left > right;
+}
+
+static void sift_down(Reading *reading, size_t i)
+{
+    uint32_t *heap = reading->heap.items;
+    const uint32_t moving = heap[i];
+    for (size_t child = 0; (child = 2 * i + 1) < reading->heap.count; i = child) {
+        if (child + 1 < reading->heap.count && precedes(reading, heap[child + 1], heap[child]))
+            child++;
+        if (!precedes(reading, heap[child], moving))
+            break;
+        heap[i] = heap[child];
+    }
+    heap[i] = moving;
+}
+
+static bool open_block(Reading *reading)
+{
+    for (; reading->part < reading->parts.count; reading->part++, reading->weight = 0) {
+        const Series *series = &reading->parts.items[reading->part].coefficient;
+        while (reading->weight < series->count) {
+            reading->block = series->blocks[reading->weight++];
+            if (!reading->block)
+                continue;
+            for (uint32_t i = 0; i < reading->block->count; i++)
+                PUSH(reading->heap, i);
+            for (size_t i = reading->heap.count / 2; i-- > 0;)
+                sift_down(reading, i);
+            return true;
+        }
+    }
+    return false;
+}
+
+bool reading_next(Reading *reading, Term *term, Word *monomial)
+{
+    if (reading->heap.count == 0 && !open_block(reading))
+        return false;
+    const uint32_t index = reading->heap.items[0];
+    reading->heap.items[0] = reading->heap.items[--reading->heap.count];
+    sift_down(reading, 0);
+    monomial_copy(monomial, block_monomial(reading->block, index, reading->ring), reading->ring);
+    const Shape shape = reading->parts.items[reading->part].shape;
+    if (!shape_equal(shape, (Shape){0, 0})) {
+        monomial_set_power(monomial, SYMBOL_COORDINATE, shape.power);
+        monomial_set_power(monomial, SYMBOL_WAVE, shape.wave);
+    }
+    *term = (Term){monomial, reading->block->numerators[index], reading->block->denominator,
+                   reading->weight - 1, index};
+    return true;
+}
+
+void reading_end(Reading *reading)
+{
+    parts_clear(&reading->parts);
+    free(reading->keys.items);
+    free(reading->heap.items);
+}
