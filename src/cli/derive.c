@@ -2,6 +2,8 @@
 #include "cli/context.h"
 
 #include "print/data.h"
+#include "print/latex.h"
+#include "teach/page.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -23,6 +25,17 @@ Status run_list(Context *context)
     return STATUS_DONE;
 }
 
+static void write_explained(Context *context, const Derivation *derivation, bool latex)
+{
+    Document document = {0};
+    explain_derivation(&document, derivation, context->options.steps, context->options.working);
+    if (latex)
+        write_latex_document(&context->output, &document);
+    else
+        write_document(&context->output, &document, output_format(context));
+    document_clear(&document);
+}
+
 Status run_derive(Context *context)
 {
     enum { TEXT, ASCII, PLAIN, LATEX, JSON, FORMATS };
@@ -41,6 +54,8 @@ Status run_derive(Context *context)
         return STATUS_UNUSABLE;
     if (format == JSON) {
         write_json(&context->output, derivation, options->steps);
+    } else if (format != PLAIN) {
+        write_explained(context, derivation, format == LATEX);
     } else {
         write_plain(&context->output, derivation, options->steps);
         for (size_t i = 0; i < derivation->problem.warnings.count; i++)

@@ -8,6 +8,7 @@
 typedef enum {
     OPTION_EDIT,
     OPTION_STEPS,
+    OPTION_WORKING,
     OPTION_FORMAT,
     OPTION_AT,
     OPTION_FILE,
@@ -37,6 +38,7 @@ static const struct {
 } table[OPTION_COUNT] = {
     {"-e", "STATEMENT", FOR_LESSONS, "add or replace a statement of the lesson"},
     {"--steps", NULL, FOR_DERIVE, "show every step, not only the result"},
+    {"--working", NULL, FOR_DERIVE, "show every step with the working behind it"},
     {"--format", "FORMAT", FOR_DERIVE | FOR_CHECK | FOR_PLOT, "choose the form of the output"},
     {"--at", "ITERATION:PHASE", FOR_CHECK | FOR_PLOT, "use a step in place of the result"},
     {"--file", "PATH", FOR_CHECK, "read answers from a file, one a line"},
@@ -100,6 +102,7 @@ static bool apply(Options *options, Option option, const char *value, Diagnostic
         PUSH(options->edit_owners, options->operands.count);
         break;
     case OPTION_STEPS: options->steps = true; break;
+    case OPTION_WORKING: options->steps = options->working = true; break;
     case OPTION_FORMAT: options->format = value; break;
     case OPTION_AT: options->at = value; break;
     case OPTION_FILE: PUSH(options->files, value); break;

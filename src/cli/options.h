@@ -22,7 +22,7 @@ typedef struct {
     Arguments operands, edits, settings, files;
     Indices edit_owners; /* how many operands came before each edit */
     const char *format, *at;
-    bool steps, ascii, lecture, resume;
+    bool steps, working, ascii, lecture, resume;
     size_t megabytes;
 } Options;
 

@@ -24,7 +24,7 @@ void document_append(Document *document, Document *more)
 {
     for (size_t i = 0; i < more->items.count; i++)
         PUSH(document->items, more->items.items[i]);
-    more->items.count = 0;
+    more->items.count = 0; /* its scraps have been copied into its items */
     document_clear(more);
 }
 

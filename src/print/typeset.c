@@ -222,6 +222,13 @@ void write_atom_body(Text *out, const Atom *atom, Style style)
     const char *above = text_string(&atom->numerator), *below = text_string(&atom->denominator);
     const char *factors = text_string(&atom->factors);
     const bool half = style == STYLE_UNICODE && same_string(above, "1") && same_string(below, "2");
+    if (*below && *factors == '/' && (style == STYLE_UNICODE || style == STYLE_ASCII)) {
+        /* 8/(3π), not 8/3/π */
+        const bool bracketed = factors[1] == '(';
+        text_printf(out, "%s/(%s%s%s%s", above, below, is_letter(factors[1 + bracketed]) ? " " : "",
+                    factors + 1 + bracketed, bracketed ? "" : ")");
+        return;
+    }
     if (half) {
         text_add(out, "½");
     } else if (*below && style == STYLE_LATEX) {

@@ -1,0 +1,30 @@
+/* The parts that pages are made of. */
+#ifndef TEACH_PARTS_H
+#define TEACH_PARTS_H
+
+#include "teach/page.h"
+#include "teach/toolkit.h"
+
+void explain_introduction(Document *document, const Page *page);
+/* How the lesson was read, and what was assumed. */
+void explain_problem(Document *document, const Derivation *derivation);
+void explain_equation(Document *document, const Problem *problem, size_t equation);
+void explain_warnings(Document *document, const Derivation *derivation);
+void explain_linear(Document *document, const Page *page);
+void explain_step(Document *document, const Page *page, const Step *step);
+void explain_result(Document *document, const Page *page);
+void explain_verdict(Document *document, const Derivation *derivation);
+void explain_orders(Document *document, const Page *page);
+void explain_notes(Document *document, const Page *page, Phase phase);
+
+/* The equations that a solvability or correction step solves, before any value is put in. */
+void explain_set_up(Document *document, Toolkit *toolkit, const Step *step);
+void explain_working(Document *document, Toolkit *toolkit, const Step *step);
+
+/* An unknown's value, with what the step or the last edit changed marked. A NULL step stands for
+ * the result. */
+void add_unknown(Document *document, const Page *page, const Step *step, size_t unknown);
+/* One of a step's values, marked likewise. */
+void add_step_value(Document *document, const Page *page, const Step *step, const Value *value);
+
+#endif

@@ -1,0 +1,259 @@
+/* The four phases of an iteration: what each does and why, in its own expressions. */
+#include "teach/parts.h"
+
+#include "teach/operator.h"
+#include "teach/words.h"
+
+#include <stdlib.h>
+
+static const char *say_unknowns(Document *document, const Problem *problem, const Stage *stage)
+{
+    Strings names = {0};
+    for (size_t i = 0; i < stage->unknowns.count; i++)
+        PUSH(names, copy_string(say_unknown(document, problem, stage->unknowns.items[i])));
+    return say_list(document, &names);
+}
+
+static void add_inner_product(Document *document, Toolkit *toolkit, const Series *mode,
+                              size_t equation, bool first)
+{
+    const Problem *problem = toolkit->problem;
+    const char *residual = say_residual(document, problem, equation);
+    if (problem->conditions.items[equation].kind == CONDITION_EQUATION &&
+        toolkit->derivation->linear.section != SECTION_VECTOR) {
+        then_text(document, "%s⟨%s, %s⟩", first ? "−" : "− ",
+                  say_series(document, mode, toolkit->ring), residual);
+        return;
+    }
+    then_text(document, "%s", say_multiple(document, mode, -1, toolkit->ring, residual, first));
+}
+
+/* A boundary condition that the approximation has always met would only be clutter. */
+static bool matters(const Derivation *derivation, const Step *step, size_t equation)
+{
+    const Problem *problem = &derivation->problem;
+    const Stage *stage = &problem->stages.items[step->stage];
+    if (problem->conditions.items[equation].kind == CONDITION_EQUATION ||
+        stage->conditions.count == 1 || problem->lesson->domain.surface)
+        return true;
+    return step->iteration > 0 && !series_is_zero(step_value(step_residual(step), equation));
+}
+
+static void set_up_solvability(Document *document, Toolkit *toolkit, const Step *step)
+{
+    const Problem *problem = toolkit->problem;
+    const Stage *stage = &problem->stages.items[step->stage];
+    const size_t equations = problem->lesson->equations.count;
+    bool integrals = false;
+    for (size_t u = 0; u < stage->unknowns.count; u++) {
+        const size_t rate = stage->unknowns.items[u];
+        if (rate < problem_fields(problem))
+            continue;
+        Series *mode = adjoint_mode(toolkit, rate);
+        if (!mode) {
+            add_prose(document, INK_PLAIN,
+                      "  The adjoint mode is no simple polynomial, so %s is found together with "
+                      "the corrections to the fields.",
+                      say_change(document, problem, rate));
+            continue;
+        }
+        const bool phase = problem->angle && rate + 1 == problem->unknowns.count;
+        add_math(document,
+                 "%s%s%s =", phase ? say_name(document, problem->amplitudes.items[0].name) : "",
+                 phase ? " " : "", say_change(document, problem, rate));
+        size_t count = 0;
+        for (size_t i = 0; i < equations; i++) {
+            if (series_is_zero(&mode[i]) || !matters(toolkit->derivation, step, i))
+                continue;
+            add_inner_product(document, toolkit, &mode[i], i, count++ == 0);
+            integrals |= problem->conditions.items[i].kind == CONDITION_EQUATION;
+        }
+        if (count == 0)
+            then_text(document, "0");
+        series_array_free(mode, equations);
+    }
+    if (integrals && toolkit->derivation->linear.section != SECTION_VECTOR && step->iteration <= 1)
+        add_prose(document, INK_QUIET, "  %s",
+                  inner_product_meaning(document, toolkit->derivation));
+}
+
+/* What the change in the model adds to an equation's residual. */
+static void then_model_terms(Document *document, Toolkit *toolkit, const Stage *stage,
+                             size_t equation, int sign)
+{
+    const Problem *problem = toolkit->problem;
+    Series mode = {0};
+    for (size_t u = 0; u < stage->unknowns.count; u++) {
+        const size_t rate = stage->unknowns.items[u];
+        if (rate < problem_fields(problem))
+            continue;
+        series_set(&mode, &prober_response(toolkit->prober, (Slot){.index = rate})[equation]);
+        if (problem->angle && rate + 1 == problem->unknowns.count)
+            series_shift(&mode, &mode,
+                         ring_find(toolkit->ring, problem->amplitudes.items[0].name, 0), 1,
+                         toolkit->ring);
+        const char *factor = say_factor(document, &mode, toolkit->ring);
+        const bool bare = same_string(factor, "1");
+        if (!series_is_zero(&mode))
+            then_text(document, "%s %s%s%s", sign > 0 ? "−" : "+",
+                      say_change(document, problem, rate), bare ? "" : " ", bare ? "" : factor);
+    }
+    series_clear(&mode);
+}
+
+static void set_up_correction(Document *document, Toolkit *toolkit, const Step *step)
+{
+    const Derivation *derivation = toolkit->derivation;
+    const Problem *problem = toolkit->problem;
+    const Stage *stage = &problem->stages.items[step->stage];
+    Strings kept = {0};
+    for (size_t c = 0; c < stage->conditions.count; c++) {
+        const size_t i = stage->conditions.items[c];
+        const Condition *condition = &problem->conditions.items[i];
+        const Series *residual = step_value(step_residual(step), i);
+        if (condition->kind == CONDITION_AMPLITUDE) {
+            PUSH(kept, copy_string(say_name(document, condition->label)));
+            continue;
+        }
+        const bool interior = condition->kind == CONDITION_EQUATION;
+        const int sign = interior && problem->stages.count == 1
+                             ? -1
+                             : leading_sign(derivation, i, TERMS_STEADY, &stage->unknowns);
+        LinearSum sum = {.sign = sign, .corrected = &stage->unknowns};
+        add_math(document, "%s", "");
+        then_linear_terms(document, &sum, derivation, i, TERMS_STEADY);
+        if (problem->angle)
+            then_linear_terms(document, &sum, derivation, i, TERMS_CHANGING);
+        then_text(document, sum.count > 0 ? "=" : "0 =");
+        if (interior || !series_is_zero(residual))
+            then_text(document, "%s%s", sign > 0 ? "−" : "", say_residual(document, problem, i));
+        else
+            then_text(document, "0");
+        then_model_terms(document, toolkit, stage, i, sign);
+        then_place(document, problem, i);
+    }
+    if (problem->angle)
+        add_prose(
+            document, INK_PLAIN, "  Here d/dt acts on the phase alone, as %s d/d%s.",
+            say_factor(document, &derivation->linear.frequency, derivation->linear.frame->ring),
+            say_name(document, problem->angle));
+    if (kept.count > 0)
+        add_prose(document, INK_PLAIN,
+                  "  with no change in the meaning of %s:", say_list(document, &kept));
+}
+
+void explain_set_up(Document *document, Toolkit *toolkit, const Step *step)
+{
+    if (step->phase == PHASE_SOLVABILITY)
+        set_up_solvability(document, toolkit, step);
+    else if (step->phase == PHASE_CORRECTION)
+        set_up_correction(document, toolkit, step);
+}
+
+static const char *reason(Document *document, const Derivation *derivation, const Step *step)
+{
+    const Problem *problem = &derivation->problem;
+    const Stage *stage = &problem->stages.items[step->stage];
+    const Section section = derivation->linear.section;
+    if (step->phase == PHASE_RESIDUAL && step->stage > 0)
+        return step->last ? NULL : "Left side minus right side, with the newest values:";
+    if (step->phase == PHASE_RESIDUAL)
+        return document_keep(
+            document,
+            format_string(derivation_works_further(derivation)
+                              ? "Left side minus right side. As d/dt can lower a power here, the "
+                                "working keeps some terms that %s drops from the result:"
+                              : "Left side minus right side, less any term of %s:",
+                          say_order(document, &problem->accuracy, derivation->lesson)));
+    if (step->phase == PHASE_SOLVABILITY && section == SECTION_OSCILLATION)
+        return "Terms in the first harmonic are resonant: they would force a response that grows "
+               "without bound. The radius and the frequency must absorb them:";
+    if (step->phase == PHASE_SOLVABILITY && stage->conditions.count == 1 &&
+        problem->conditions.items[stage->conditions.items[0]].kind == CONDITION_BOUNDARY)
+        return "No field is left to mend this condition, so the model must:";
+    if (step->phase == PHASE_SOLVABILITY)
+        return "The part along the adjoint mode is beyond L, so the model takes it:";
+    if (step->phase == PHASE_CORRECTION && section == SECTION_OSCILLATION)
+        return "What is left is not resonant, so each harmonic has a bounded response:";
+    return step->phase == PHASE_CORRECTION ? "Solve the linear problem that cancels the rest:"
+                                           : NULL;
+}
+
+static void add_values(Document *document, const Page *page, const Step *step)
+{
+    enum { MOST_ZEROS = 4 };
+    const Problem *problem = &page->derivation->problem;
+    Strings zeros = {0};
+    for (size_t i = 0; i < step->values.count; i++) {
+        const Value *value = &step->values.items[i];
+        if (series_is_zero(&value->value) && step->phase == PHASE_RESIDUAL &&
+            (problem->conditions.items[value->index].kind == CONDITION_BOUNDARY ||
+             step->values.count > MOST_ZEROS) &&
+            step->values.count > 1)
+            PUSH(zeros, copy_string(problem->conditions.items[value->index].label));
+        else
+            add_step_value(document, page, step, value);
+    }
+    const bool one = zeros.count == 1;
+    if (zeros.count > 0)
+        add_prose(document, INK_QUIET, "  %s %s satisfied.", say_list(document, &zeros),
+                  one ? "is" : "are");
+}
+
+/* Repeats a short residual, so that the step can be followed without turning back. */
+static void add_what_is_solved(Document *document, const Page *page, const Step *step)
+{
+    enum { MOST_REPEATED = 12 }; /* terms */
+    const Step *residual = step_residual(step);
+    size_t terms = 0;
+    for (size_t i = 0; i < residual->values.count; i++)
+        terms += series_terms(&residual->values.items[i].value);
+    for (size_t i = 0; terms <= MOST_REPEATED && i < residual->values.count; i++)
+        if (!series_is_zero(&residual->values.items[i].value))
+            add_step_value(document, page, residual, &residual->values.items[i]);
+}
+
+static bool is_idle(const Step *step)
+{
+    const Step *residual = step_residual(step);
+    for (size_t i = 0; i < residual->values.count; i++)
+        if (!series_is_zero(&residual->values.items[i].value))
+            return false;
+    return true;
+}
+
+void explain_step(Document *document, const Page *page, const Step *step)
+{
+    static const char *const headings[] = {[PHASE_RESIDUAL] = "Residual",
+                                           [PHASE_SOLVABILITY] = "Solvability",
+                                           [PHASE_CORRECTION] = "Correction",
+                                           [PHASE_UPDATE] = "Update"};
+    const Derivation *derivation = page->derivation;
+    const Problem *problem = &derivation->problem;
+    const bool solves = step->phase == PHASE_SOLVABILITY || step->phase == PHASE_CORRECTION;
+    add_heading(document, problem->stages.count > 1 ? "%s, for %s" : "%s", headings[step->phase],
+                say_unknowns(document, problem, &problem->stages.items[step->stage]));
+    if (solves && is_idle(step)) {
+        add_prose(document, INK_PLAIN, "The residual is zero, so there is nothing to mend:");
+        add_values(document, page, step);
+        return;
+    }
+    if (solves)
+        add_what_is_solved(document, page, step);
+    const char *why = page->prose ? reason(document, derivation, step) : NULL;
+    if (why)
+        add_prose(document, INK_PLAIN, "%s", why);
+    const bool works = page->working && step->phase != PHASE_UPDATE;
+    Toolkit *toolkit = solves || works ? toolkit_new(derivation) : NULL;
+    Document draft = {0};
+    if (solves && (page->prose || works || step->phase == PHASE_SOLVABILITY)) {
+        explain_set_up(&draft, toolkit, step);
+        if (toolkit_is_sound(toolkit))
+            document_append(document, &draft);
+    }
+    add_values(document, page, step);
+    if (works)
+        explain_working(&draft, toolkit, step);
+    if (toolkit)
+        toolkit_publish(toolkit, document, &draft);
+}
