@@ -40,8 +40,8 @@ void write_json_series(Text *out, const Series *series, const Ring *ring)
     text_add(out, "\"");
 }
 
-static void write_member(Text *out, bool first, const char *name, const Series *value,
-                         const Ring *ring)
+void write_json_member(Text *out, bool first, const char *name, const Series *value,
+                       const Ring *ring)
 {
     text_add(out, first ? "" : ", ");
     write_json_string(out, name);
@@ -54,8 +54,8 @@ static void write_unknowns(Text *out, const char *key, const Derivation *derivat
 {
     text_printf(out, ",\n \"%s\": {", key);
     for (size_t i = first; i < end; i++)
-        write_member(out, i == first, derivation->problem.unknowns.items[i], &derivation->result[i],
-                     derivation->frame->ring);
+        write_json_member(out, i == first, derivation->problem.unknowns.items[i],
+                          &derivation->result[i], derivation->frame->ring);
     text_add(out, "}");
 }
 
@@ -67,8 +67,8 @@ static void write_steps(Text *out, const Derivation *derivation)
         text_printf(out, "%s\n  {\"iteration\": %d, \"phase\": \"%s\", \"values\": {",
                     s > 0 ? "," : "", step->iteration, phase_name(step->phase));
         for (size_t i = 0; i < step->values.count; i++)
-            write_member(out, i == 0, step_name(derivation, step, &step->values.items[i]),
-                         &step->values.items[i].value, derivation->frame->ring);
+            write_json_member(out, i == 0, step_name(derivation, step, &step->values.items[i]),
+                              &step->values.items[i].value, derivation->frame->ring);
         text_add(out, "}}");
     }
     text_add(out, "]");

@@ -158,10 +158,11 @@ static void set_verbatim(Layout *layout, const Item *item)
     Text text = {0};
     write_words(&text, item->pieces.items[0].text, layout->format.style);
     const char *line = text_string(&text);
-    /* A diagram would only be spoilt by wrapping. */
-    put_whole(layout, line,
-              layout->format.strict ? fitting_length(line, layout->format.width) : text.length,
+    /* A diagram would only be spoilt by wrapping, but a cut must show. */
+    const bool cut = layout->format.strict && string_width(line) > layout->format.width;
+    put_whole(layout, line, cut ? fitting_length(line, layout->format.width - 1) : text.length,
               item->ink);
+    put_whole(layout, ">", cut, INK_WARNING);
     text_clear(&text);
 }
 
@@ -279,6 +280,12 @@ static bool set_math(Layout *layout, const Item *item)
         ended = !atom;
         if (atom)
             set_atom(layout, item, piece, atom);
+        const size_t terms = series_terms(&piece->series);
+        if (atom && ++layout->term >= layout->format.most_terms && layout->format.most_terms > 0 &&
+            layout->term < terms && !typesetter_in_brackets(layout->typesetter)) {
+            text_printf(&text, "+ ... %zu more terms (f unfolds)", terms - layout->term);
+            ended = true;
+        }
     } else if (piece->expr) {
         write_expr_term(&text, piece->expr, layout->term++, piece->problem, layout->format.style);
         ended = layout->term == expr_term_count(piece->expr);

@@ -217,6 +217,11 @@ const Atom *typesetter_next(Typesetter *t)
     return atom;
 }
 
+bool typesetter_in_brackets(const Typesetter *t)
+{
+    return t->in_group;
+}
+
 void write_atom_body(Text *out, const Atom *atom, Style style)
 {
     const char *above = text_string(&atom->numerator), *below = text_string(&atom->denominator);

@@ -17,8 +17,9 @@ typedef struct Typesetter Typesetter;
 
 Typesetter *typesetter_new(const Series *series, const Ring *ring, Style style);
 /* The atom lasts until the next call. NULL at the end. */
-const Atom *typesetter_next(Typesetter *typesetter);
-void typesetter_free(Typesetter *typesetter);
+const Atom *typesetter_next(Typesetter *t);
+bool typesetter_in_brackets(const Typesetter *t);
+void typesetter_free(Typesetter *t);
 
 /* The coefficient and its factors, on one line. */
 void write_atom_body(Text *out, const Atom *atom, Style style);

@@ -189,7 +189,7 @@ void explain_context(Document *document, const Page *page)
         explain_orders(document, page);
 }
 
-void explain_together(Document *document, const Page *page)
+Extent explain_together(Document *document, const Page *page)
 {
     enum { SHORT_CONTEXT = 9 }; /* terms */
     const size_t unknowns = page->derivation->problem.unknowns.count;
@@ -204,14 +204,15 @@ void explain_together(Document *document, const Page *page)
         bare.prose = false;
         explain_context(document, &bare);
     }
+    Extent extent = {.first = document->items.count};
     explain_page(document, page);
+    extent.end = document->items.count;
     add_gap(document);
-    if (!short_context && page->position.phase != PHASE_UPDATE)
+    if (!step || (!short_context && step->phase != PHASE_UPDATE))
         explain_context(document, page);
-    else if (page->prose && step)
+    else if (page->prose)
         explain_orders(document, page);
-    else if (!step)
-        explain_context(document, page);
+    return extent;
 }
 
 const char *phase_gist(Phase phase, bool last)

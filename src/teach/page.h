@@ -25,8 +25,12 @@ const Series *page_approximation(const Page *page);
 void explain_page(Document *document, const Page *page);
 /* What stands beside it: the problem, or the approximation so far with the map of orders. */
 void explain_context(Document *document, const Page *page);
-/* Both in one column, with the context first if it is short. */
-void explain_together(Document *document, const Page *page);
+/* Both in one column, with the context first if it is short. Returns the page's own items. */
+typedef struct {
+    size_t first, end;
+} Extent;
+
+Extent explain_together(Document *document, const Page *page);
 /* Why this phase is done, in a sentence or two. `last` is for a residual that vanishes. */
 const char *phase_gist(Phase phase, bool last);
 

@@ -242,8 +242,10 @@ static void add_integrations(Document *document, Toolkit *toolkit, const Value *
         const char *name =
             say_name(document, document_keep(document, format_string("K%d", order - n)));
         add_prose(document, INK_PLAIN, "  Integrate%s:", n == order - 1 ? "" : " again");
-        add_equation(document, say_derivative(document, toolkit, change->index, n), &rest, ring);
-        then_text(document, "+ %s", name);
+        add_math(document, "%s =", say_derivative(document, toolkit, change->index, n));
+        if (!series_is_zero(&rest))
+            then_series(document, &rest, ring);
+        then_text(document, series_is_zero(&rest) ? "%s" : "+ %s", name);
         add_prose(document, INK_PLAIN, "  The conditions above fix the constant:");
         add_equation(document, name, &constant, ring);
     }

@@ -1,0 +1,33 @@
+/* Doing the iteration again as a person might: with their own earlier answers, or with a slip. */
+#ifndef TEACH_REPLAY_H
+#define TEACH_REPLAY_H
+
+#include "teach/marking.h"
+#include "teach/toolkit.h"
+
+typedef enum {
+    SLIP_NONE,
+    SLIP_CONVENTION, /* right side minus left side */
+    SLIP_TERM_SIGN,  /* of one term of one equation */
+    SLIP_HALF,       /* in every product of two waves */
+    SLIP_HALF_ONCE,  /* once in each product, however many waves it has */
+    SLIP_CHAIN_RULE, /* d/dt acts only on the linear approximation */
+    SLIP_NO_RATE     /* d/dt does not act through the amplitudes at all */
+} SlipKind;
+
+typedef struct {
+    SlipKind kind;
+    size_t equation, term;
+    int first; /* the iteration from which it is made */
+} Slip;
+
+typedef struct {
+    Toolkit *toolkit;
+    const Marking *marking; /* whose wrong answers replace the true values, as they are met */
+    const Mark *spared;     /* but for this one */
+} Replay;
+
+/* The value that a quantity then has. False if the iteration cannot be taken that far. */
+bool replay_value(Series *out, Replay *replay, Slip slip, Position position, size_t index);
+
+#endif
