@@ -1,0 +1,180 @@
+/* cmtutor plot. */
+#include "cli/context.h"
+
+#include "derive/position.h"
+#include "lesson/glyphs.h"
+#include "plot/plot.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { TEXT, ASCII, CSV, SVG, FORMATS };
+enum { PAGE_HEIGHT = 23 }; /* leaves a line of the usual terminal for the prompt */
+
+static bool read_kind(PlotKind *out, Context *context)
+{
+    const Arguments *operands = &context->options.operands;
+    if (operands->count > 0 && operands->count <= 2 && plot_kind_find(out, LAST(*operands)))
+        return true;
+    Text remedy = {0};
+    text_add(&remedy, "Write `cmtutor plot LESSON KIND`, where KIND is one of:");
+    for (PlotKind kind = 0; kind < PLOT_KINDS; kind++)
+        text_printf(&remedy, " %s", plot_kind_name(kind));
+    if (operands->count == 2 || (operands->count == 1 && context->options.edits.count > 0))
+        diagnose(&context->failure.diagnostic, (Place){0}, text_string(&remedy),
+                 "%s is no kind of plot", LAST(*operands));
+    else
+        misuse(context, text_string(&remedy), "plot takes one lesson and one kind of plot");
+    text_clear(&remedy);
+    return false;
+}
+
+/* In the program's spelling: ε₁, \epsilon_1 and epsilon1 are all eps1. */
+static char *read_name(const char *typed, size_t length)
+{
+    Text name = {0};
+    for (const char *next = typed; next < typed + length;) {
+        const uint32_t code = utf8_next(&next);
+        if (greek_by_code(code))
+            text_add(&name, greek_by_code(code)->name);
+        else if (code != ' ' && code != '\\' && !(code == '_' && is_digit(*next)))
+            text_add_char(&name, subscript_value(code) ? (uint32_t)subscript_value(code) : code);
+    }
+    const char *spelt = text_string(&name);
+    const size_t letters = strcspn(spelt, "0123456789_");
+    const Greek *greek = greek_by_name(spelt, letters);
+    char *whole = format_string("%s%s", greek ? greek->name : "", spelt + (greek ? letters : 0));
+    text_clear(&name);
+    return whole;
+}
+
+/* A decimal or a fraction; NAN for anything else. */
+static double read_value(const char *typed)
+{
+    Text plain = {0};
+    write_words(&plain, typed, STYLE_ASCII);
+    const char *text = text_string(&plain);
+    char *end = NULL;
+    double value = strtod(text, &end);
+    if (end != text && end[strspn(end, " ")] == '/') {
+        text = strchr(end, '/') + 1;
+        const double divisor = strtod(text, &end);
+        value = fabs(divisor) > 0 ? value / divisor : NAN;
+    }
+    const bool whole = end != text && !end[strspn(end, " ")];
+    text_clear(&plain);
+    return whole && isfinite(value) ? value : NAN;
+}
+
+static bool read_settings(Controls *out, Context *context)
+{
+    const Arguments *settings = &context->options.settings;
+    for (size_t i = 0; i < settings->count; i++) {
+        const char *setting = settings->items[i], *equals = strchr(setting, '=');
+        const double value = equals && equals > setting ? read_value(equals + 1) : NAN;
+        if (isnan(value))
+            return diagnose(&context->failure.diagnostic, (Place){0},
+                            "Write a name and a decimal or a fraction, as in --set eps=0.1 or "
+                            "--set a=1/2.",
+                            "`%s` gives no name a number", setting);
+        char *name = read_name(setting, (size_t)(equals - setting));
+        controls_set(out, name, value);
+        free(name);
+    }
+    return true;
+}
+
+/* With `solve` blocks a phase comes several times, and the last has all of its changes. */
+static bool find_step(size_t *out, Context *context, Derivation *derivation, Position position)
+{
+    *out = SIZE_MAX;
+    if (position.phase == PHASE_RESULT)
+        return true;
+    if (position.phase == PHASE_INTRODUCTION)
+        position.phase = PHASE_LINEAR;
+    Indices steps = position_steps(derivation, position, &context->failure.diagnostic);
+    if (derivation_failed(derivation))
+        report_failure(context, &derivation->failure);
+    *out = steps.count > 0 ? LAST(steps) : SIZE_MAX;
+    free(steps.items);
+    return steps.count > 0;
+}
+
+/* A name of the lesson that this plot does not use is harmless, but any other is a mistake. */
+static bool check_setting(Context *context, const char *name, const Problem *problem,
+                          const Controls *used)
+{
+    const Quantity *constant = quantity_find(&problem->lesson->constants, name);
+    if (controls_find(used, name))
+        return true;
+    if ((constant && !constant->value) || quantity_find(&problem->lesson->parameters, name) ||
+        quantity_find(&problem->amplitudes, name)) {
+        fprintf(stderr, "cmtutor: warning: this plot does not depend on %s\n", name);
+        return true;
+    }
+    Text remedy = {0};
+    if (constant)
+        text_printf(&remedy, "Change it with -e 'constant %s = VALUE'.", name);
+    else
+        text_add(&remedy, used->count > 0 ? "This plot depends on:" : "It has nothing to set.");
+    for (size_t i = 0; !constant && i < used->count; i++)
+        text_printf(&remedy, " %s", used->items[i].name);
+    diagnose(&context->failure.diagnostic, (Place){0}, text_string(&remedy),
+             constant ? "the lesson fixes the value of %s" : "this plot has no %s to set", name);
+    text_clear(&remedy);
+    return false;
+}
+
+static void write_plot(Context *context, const Plot *plot, size_t format)
+{
+    if (format == SVG) {
+        plot_write_svg(&context->output, plot);
+    } else if (format == CSV) {
+        plot_write_csv(&context->output, plot);
+        Text warning = {0};
+        write_words(&warning, plot_warning(plot), context->style);
+        if (warning.length > 0)
+            fprintf(stderr, "cmtutor: warning: %s\n", text_string(&warning));
+        text_clear(&warning);
+    } else {
+        Lines lines = plot_draw(plot, output_format(context).width, PAGE_HEIGHT, context->style);
+        for (size_t i = 0; i < lines.count; i++) {
+            for (size_t s = 0; s < lines.items[i].spans.count; s++)
+                text_add(&context->output, lines.items[i].spans.items[s].text);
+            text_add(&context->output, "\n");
+        }
+        lines_clear(&lines);
+    }
+}
+
+Status run_plot(Context *context)
+{
+    static const char *const formats[FORMATS] = {"text", "ascii", "csv", "svg"};
+    const Options *options = &context->options;
+    Diagnostic *diagnostic = &context->failure.diagnostic;
+    const size_t format = choose_format(context, formats, FORMATS);
+    PlotKind kind = PLOT_SPECTRUM;
+    Controls chosen = {0};
+    Position position = {.phase = PHASE_RESULT};
+    Derivation *derivation = NULL;
+    if (format < FORMATS && read_kind(&kind, context) && read_settings(&chosen, context) &&
+        (!options->at || position_read(&position, options->at, diagnostic)))
+        derivation = derive_lesson(
+            context, options->operands.count > 1 ? options->operands.items[0] : NULL, false);
+    size_t step = SIZE_MAX;
+    Plot *plot = derivation && find_step(&step, context, derivation, position)
+                     ? plot_new(derivation, step, kind, &chosen, diagnostic)
+                     : NULL;
+    bool sound = plot != NULL;
+    for (size_t i = 0; sound && i < chosen.count; i++)
+        sound =
+            check_setting(context, chosen.items[i].name, &derivation->problem, plot_controls(plot));
+    if (sound)
+        write_plot(context, plot, format);
+    plot_free(plot);
+    derivation_free(derivation);
+    controls_clear(&chosen);
+    return sound ? STATUS_DONE : STATUS_UNUSABLE;
+}

@@ -1,0 +1,76 @@
+#include "plot/branches.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { STARTS = 21 };
+
+double height_of(const double *amplitudes, size_t count)
+{
+    double length = 0;
+    for (size_t i = 0; i < count; i++)
+        length = hypot(length, amplitudes[i]);
+    return count == 1 ? amplitudes[0] : length;
+}
+
+static Stability judge(System *system, const double *state)
+{
+    double complex *values = NEW(double complex, system->size);
+    double growth = NAN;
+    system_linearise(system, state, NULL);
+    for (size_t i = system_eigenvalues(values, system, system->size); i-- > 0;)
+        growth = fmax(growth, creal(values[i]));
+    free(values);
+    return stability_of(growth);
+}
+
+/* Takes over the start. */
+static void try_start(Roots *roots, double *state, const Model *model, System *system,
+                      double window)
+{
+    const bool found = system_settle(state, system, window / 4);
+    const double height = height_of(state, system->size);
+    const bool radius = model->setting.scene->problem->angle != NULL;
+    const size_t nearest = roots_nearest(roots, height);
+    if (found && fabs(height) <= window && !(radius && height < 0) &&
+        (nearest == roots->count || fabs(roots->items[nearest].height - height) > 1e-3 * window))
+        PUSH(*roots, (Root){state, height, judge(system, state)});
+    else
+        free(state);
+}
+
+Roots roots_find(Model *model, System *system, double window, const Roots *nearby)
+{
+    const size_t count = model->state.count;
+    Roots roots = {0};
+    for (size_t s = 0; s < STARTS + nearby->count && !fault_pending(); s++) {
+        double *state = NEW(double, count);
+        /* The origin first, then either side of it, and more thinly further out. */
+        const double distance = pow(ceil((double)s / 2) / floor(STARTS / 2.0), 2) * window;
+        for (size_t i = 0; i < system->size; i++)
+            state[i] = (s % 2 ? distance : -distance) *
+                       (system->size > 1 ? cos(2.4 * (double)(s * (i + 1) + i)) : 1);
+        if (s >= STARTS)
+            memcpy(state, nearby->items[s - STARTS].state, count * sizeof *state);
+        try_start(&roots, state, model, system, window);
+    }
+    return roots;
+}
+
+size_t roots_nearest(const Roots *roots, double height)
+{
+    size_t nearest = roots->count;
+    for (size_t i = 0; i < roots->count; i++)
+        if (nearest == roots->count ||
+            fabs(roots->items[i].height - height) < fabs(roots->items[nearest].height - height))
+            nearest = i;
+    return nearest;
+}
+
+void roots_clear(Roots *roots)
+{
+    for (size_t i = 0; i < roots->count; i++)
+        free(roots->items[i].state);
+    free(roots->items);
+    *roots = (Roots){0};
+}

@@ -1,0 +1,163 @@
+/* The approximation theorem, seen: the residual of each iteration, worked out in floating point
+ * from the untruncated equations, falls as a power of the amplitude. */
+#include "plot/model.h"
+
+#include <stdlib.h>
+
+enum { SIZES = 25, PER_DECADE = 8, PLACES = 9 };
+
+/* Parameters shrink with the size, by their weights. No lesson is likely to cancel this factor. */
+static const double parameter_factor = 0.7;
+
+typedef struct {
+    Model model;
+    Gates residuals;
+    Tape tape;
+    double bump;
+} Trial;
+
+static int parameter_weight(const Scene *scene, size_t parameter)
+{
+    const Ring *ring = scene->derivation->frame->ring;
+    return ring->symbols.items[ring_find(ring, scene->lesson->parameters.items[parameter].name, 0)]
+        .weight;
+}
+
+static void set_size(Trial *trial, double size)
+{
+    Setting *setting = &trial->model.setting;
+    for (size_t i = 0; i < setting->scene->lesson->parameters.count; i++)
+        setting->circuit->values[setting->parameters[i]] =
+            parameter_factor * pow(size, parameter_weight(setting->scene, i));
+    if (setting->scene->lesson->slow) {
+        model_ripple(&trial->model, trial->bump, size, 1);
+    } else {
+        double *state = model_state(&trial->model, size);
+        model_place(&trial->model, state);
+        free(state);
+    }
+}
+
+/* The largest over the equations and across the domain, of those that rounding cannot explain. */
+static double largest_residual(Trial *trial)
+{
+    Setting *setting = &trial->model.setting;
+    Circuit *circuit = setting->circuit;
+    const Basis places = setting_basis(setting, PLACES);
+    double largest = 0, where = 0;
+    Gate culprit = GATE_ZERO;
+    for (size_t p = 0; p < places.count; p++) {
+        /* Evenly spaced places are moved off the zeros that waves share. */
+        const double place = basis_point(places, p) + (places.kind == BASIS_FOURIER ? 0.3 : 0);
+        circuit->values[GATE_COORDINATE] = place;
+        tape_run(&trial->tape, circuit);
+        for (size_t i = 0; i < trial->residuals.count; i++) {
+            const double value = fabs(circuit->values[trial->residuals.items[i]]);
+            if (!isfinite(value))
+                return NAN;
+            if (value > largest) {
+                largest = value;
+                where = place;
+                culprit = trial->residuals.items[i];
+            }
+        }
+    }
+    circuit->values[GATE_COORDINATE] = where;
+    tape_run(&trial->tape, circuit);
+    return largest > 100 * tape_reverse(&trial->tape, circuit, culprit) ? largest : 0;
+}
+
+/* The slope is that of the smallest sizes, where the leading term stands out best. */
+static void label_slope(Curve *curve, bool finite)
+{
+    const Point *points = curve->points.items;
+    const size_t count = curve->points.count;
+    if (count >= 2)
+        curve->label =
+            format_string("slope %.1f", log(points[count - 1].y / points[count - 2].y) /
+                                            log(points[count - 1].x / points[count - 2].x));
+    else if (finite)
+        curve->label = copy_string("within rounding error");
+}
+
+static void add_residuals(Curve *curve, Scene *scene, const Series *approximation, double top)
+{
+    Trial trial = {.model = model_new(scene, approximation),
+                   .bump = scene->lesson->slow ? scene_bump(scene) : 0};
+    for (size_t i = 0; i < scene->lesson->equations.count; i++)
+        PUSH(trial.residuals,
+             setting_compile(&trial.model.setting, scene->lesson->equations.items[i].residual));
+    trial.tape =
+        tape_new(trial.model.setting.circuit, trial.residuals.items, trial.residuals.count);
+    bool finite = false;
+    for (int i = 0; i < SIZES && scene_is_sound(scene); i++) {
+        const double size = top * pow(10, -(double)i / PER_DECADE);
+        set_size(&trial, size);
+        const double residual = largest_residual(&trial);
+        finite |= !isnan(residual);
+        if (residual > 0)
+            curve_add(curve, size, residual);
+        else if (curve->points.count >= 2) /* the rest is rounding error */
+            break;
+    }
+    label_slope(curve, finite);
+    free(trial.tape.items);
+    free(trial.residuals.items);
+    model_clear(&trial.model);
+}
+
+static void explain(Scene *scene, const char *size)
+{
+    const Lesson *lesson = scene->lesson;
+    const Quantities *amplitudes = &scene->problem->amplitudes;
+    Text *caption = &scene->figure->caption;
+    Strings ties = {0};
+    for (size_t i = 0; i < lesson->parameters.count; i++) {
+        Text tie = {0};
+        const int weight = parameter_weight(scene, i);
+        text_printf(&tie, "%s = %g%s", scene_name(scene, lesson->parameters.items[i].name),
+                    parameter_factor, weight > 0 ? size : "");
+        write_power(&tie, MAX(weight, 1), STYLE_UNICODE);
+        PUSH(ties, text_take(&tie));
+    }
+    for (size_t i = 0; i < amplitudes->count; i++) {
+        const char *name = scene_name(scene, amplitudes->items[i].name);
+        if (lesson->slow)
+            PUSH(ties, format_string("%s = 1 + %g cos(%s·%s + %zu)", name, scene_bump(scene), size,
+                                     scene_name(scene, lesson->slow), i + 1));
+        else if (i > 0)
+            PUSH(ties, format_string("%s = %s/2", name, size));
+    }
+    add_sentence(caption,
+                 "Each line is numbered by its iteration. Its slope is the order of the residual, "
+                 "and so of the error: the approximation theorem.");
+    if (ties.count > 0) {
+        add_sentence(caption, "Here ");
+        text_add_list(caption, &ties);
+        text_printf(caption, lesson->slow ? ", at %s = 0." : ".",
+                    lesson->slow ? scene_name(scene, lesson->slow) : "");
+    }
+    strings_clear(&ties);
+}
+
+void show_convergence(Scene *scene)
+{
+    const char *name = scene->lesson->slow ? "dx" : scene->problem->amplitudes.items[0].name;
+    const double standard = scene->lesson->slow ? 0.5 : fmin(model_reach(scene), 1);
+    const double top =
+        fabs(scene->lesson->slow ? scene_positive(scene, name, standard)
+                                 : scene_control(scene, name, standard, standard / 10));
+    if (vanishes(top))
+        diagnose(scene->diagnostic, (Place){0}, "Choose a value other than zero.",
+                 "%s is the largest amplitude on a logarithmic axis", name);
+    Panel *panel =
+        figure_add_panel(scene->figure, name_text(name), copy_string("largest residual"));
+    panel->x.logarithmic = panel->y.logarithmic = true;
+    axis_fix(&panel->x, top * pow(10, -(SIZES - 1.0) / PER_DECADE), top);
+    Drafts drafts = scene_drafts(scene);
+    for (size_t i = 0; i < drafts.count && scene_is_sound(scene); i++)
+        add_residuals(add_draft_curve(panel, scene, &drafts, i), scene,
+                      drafts.items[i].approximation, top);
+    free(drafts.items);
+    explain(scene, panel->x.name);
+}

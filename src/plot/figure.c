@@ -1,0 +1,137 @@
+#include "plot/figure.h"
+
+#include "plot/ruler.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+const Pen pen_model = {STROKE_SOLID, '*', INK_CHANGED, false};
+const Pen pen_full = {STROKE_BEADS, 'o', INK_GOOD, false};
+const Pen pen_guide = {STROKE_DOTTED, '.', INK_QUIET, false};
+
+Pen pen_tagged(char tag, size_t index, bool last)
+{
+    static const Ink inks[] = {INK_QUIET, INK_GOOD, INK_EDITED, INK_PLAIN};
+    return (Pen){last ? STROKE_SOLID : STROKE_DOTTED, tag,
+                 last ? INK_CHANGED : inks[index % COUNT(inks)], true};
+}
+
+uint32_t pen_glyph(Pen pen)
+{
+    const char *glyph = pen.symbol == '#' ? "●" : pen.symbol == 'o' ? "○" : NULL;
+    return glyph ? utf8_next(&glyph) : (uint32_t)pen.symbol;
+}
+
+Panel *figure_add_panel(Figure *figure, char *x_name, char *y_name)
+{
+    Panel *panel = &figure->panels[figure->panel_count++];
+    panel->x.name = x_name;
+    panel->y.name = y_name;
+    return panel;
+}
+
+Curve *panel_add_curve(Panel *panel, Pen pen, char *name)
+{
+    Curve *curve = NEW(Curve, 1);
+    curve->name = name;
+    curve->pen = pen;
+    PUSH(panel->curves, curve);
+    return curve;
+}
+
+void curve_add(Curve *curve, double x, double y)
+{
+    PUSH(curve->points, (Point){x, y});
+}
+
+void curve_break(Curve *curve)
+{
+    curve_add(curve, NAN, NAN);
+}
+
+void axis_fix(Axis *axis, double least, double most)
+{
+    axis->fixed = true;
+    axis->least = least;
+    axis->most = most;
+}
+
+void add_sentence(Text *text, const char *format, ...)
+{
+    text_add(text, text->length > 0 ? " " : "");
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(text, format, arguments);
+    va_end(arguments);
+}
+
+void figure_clear(Figure *figure)
+{
+    for (size_t p = 0; p < figure->panel_count; p++) {
+        Panel *panel = &figure->panels[p];
+        for (size_t c = 0; c < panel->curves.count; c++) {
+            free(panel->curves.items[c]->name);
+            free(panel->curves.items[c]->label);
+            free(panel->curves.items[c]->points.items);
+            free(panel->curves.items[c]);
+        }
+        free(panel->curves.items);
+        free(panel->x.name);
+        free(panel->y.name);
+    }
+    text_clear(&figure->title);
+    text_clear(&figure->values);
+    text_clear(&figure->caption);
+    text_clear(&figure->warning);
+    *figure = (Figure){0};
+}
+
+bool curve_shows(const Curve *curve, const Panel *panel)
+{
+    for (size_t i = 0; i < curve->points.count; i++)
+        if (point_shows(curve->points.items[i], panel))
+            return true;
+    return false;
+}
+
+Legend figure_legend(const Figure *figure, size_t panels)
+{
+    Legend legend = {0};
+    for (size_t p = 0; p < panels; p++) {
+        const Panel *panel = &figure->panels[p];
+        for (size_t c = 0; c < panel->curves.count; c++) {
+            const Curve *curve = panel->curves.items[c];
+            bool wanted = curve->label || curve_shows(curve, panel);
+            for (size_t i = 0; i < legend.count; i++)
+                wanted &= legend.items[i]->pen.symbol != curve->pen.symbol ||
+                          !same_string(curve_label(legend.items[i]), curve_label(curve));
+            if (wanted)
+                PUSH(legend, curve);
+        }
+    }
+    return legend;
+}
+
+/* Not beside an equals sign, which would part a name from its value. */
+static bool may_break(const char *space)
+{
+    return *space == '\0' || (*space == ' ' && space[-1] != '=' && space[1] != '=');
+}
+
+Strings wrap_words(const char *text, size_t width)
+{
+    Strings lines = {0};
+    while (*(text += strspn(text, " \n"))) {
+        const size_t fits = MIN(fitting_length(text, width), strcspn(text, "\n"));
+        size_t length = fits;
+        while (length > 0 && text[length] != '\n' && !may_break(text + length))
+            length--;
+        length = length > 0 ? length : fits;
+        PUSH(lines, copy_prefix(text, length));
+        if (length == 0) /* a character wider than the line */
+            utf8_next(&text);
+        text += length;
+    }
+    return lines;
+}

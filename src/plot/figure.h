@@ -1,0 +1,92 @@
+/* What a plot shows, not yet of any size or format. All its text is Unicode. */
+#ifndef PLOT_FIGURE_H
+#define PLOT_FIGURE_H
+
+#include "plot/plot.h"
+
+typedef enum {
+    STROKE_SOLID,
+    STROKE_DASHED,
+    STROKE_DOTTED,
+    STROKE_MARKS, /* one at each point */
+    STROKE_BEADS  /* marks along a curve, spaced so that another shows between them */
+} Stroke;
+
+/* Curves that share a figure differ in symbol, so that none relies on its colour. */
+typedef struct {
+    Stroke stroke;
+    char symbol; /* draws it in ASCII */
+    Ink ink;
+    bool tagged; /* the symbol labels it in the other formats too */
+} Pen;
+
+typedef struct {
+    double x, y;
+} Point;
+
+/* A point that an axis cannot show, such as NAN, breaks the curve. */
+typedef struct {
+    char *name;
+    char *label; /* stands for the name in the legend; or NULL */
+    Pen pen;
+    LIST(Point) points;
+    bool follows; /* the other curves decide the ranges */
+} Curve;
+
+typedef struct {
+    char *name;
+    bool logarithmic;
+    bool fixed; /* the range is this, whatever the curves */
+    double least, most;
+} Axis;
+
+typedef struct {
+    Axis x, y;
+    LIST(Curve *) curves; /* later ones are drawn on top */
+} Panel;
+
+enum { MAX_PANELS = 2 };
+
+typedef struct {
+    Text title, values, caption, warning;
+    Panel panels[MAX_PANELS];
+    size_t panel_count;
+} Figure;
+
+struct Plot {
+    Figure figure;
+    Controls controls;
+};
+
+extern const Pen pen_model, pen_full, pen_guide;
+/* For one of a family of curves; the last is solid. */
+Pen pen_tagged(char tag, size_t index, bool last);
+/* The mark of a pen where Unicode can be used. */
+uint32_t pen_glyph(Pen pen);
+
+/* These take over the names. */
+Panel *figure_add_panel(Figure *figure, char *x_name, char *y_name);
+Curve *panel_add_curve(Panel *panel, Pen pen, char *name);
+void curve_add(Curve *curve, double x, double y);
+void curve_break(Curve *curve);
+void axis_fix(Axis *axis, double least, double most);
+/* Adds a sentence to a caption or a warning. */
+void add_sentence(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+void figure_clear(Figure *figure);
+
+static inline const char *curve_label(const Curve *curve)
+{
+    return curve->label ? curve->label : curve->name;
+}
+
+/* Whether the axes can show any point of the curve. */
+bool curve_shows(const Curve *curve, const Panel *panel);
+
+typedef LIST(const Curve *) Legend;
+
+/* The curves of the first panels that show or have a label, without repeats. */
+Legend figure_legend(const Figure *figure, size_t panels);
+/* Breaks text between words into lines of this many columns, which must not be zero. */
+Strings wrap_words(const char *text, size_t width);
+
+#endif

@@ -1,0 +1,143 @@
+#include "plot/model.h"
+
+#include "plot/ruler.h"
+
+#include <stdlib.h>
+
+Model model_new(Scene *scene, const Series *approximation)
+{
+    const Problem *problem = scene->problem;
+    const size_t fields = problem_fields(problem);
+    Model model = {.setting = setting_new(scene)};
+    Setting *setting = &model.setting;
+    for (size_t i = 0; i < problem->amplitudes.count; i++) {
+        setting->amplitudes[i] =
+            circuit_input(setting->circuit, scene->lesson->slow ? BY_ALONG : DIRECTIONS);
+        PUSH(model.state, setting->amplitudes[i]);
+    }
+    if (problem->angle)
+        PUSH(model.state, GATE_COORDINATE);
+    for (size_t i = 0; i < model.state.count; i++) {
+        PUSH(model.rates, setting_series(setting, &approximation[fields + i]));
+        circuit_set_derivative(setting->circuit, model.state.items[i], BY_TIME, LAST(model.rates));
+    }
+    for (size_t f = 0; f < fields; f++)
+        setting->fields[f] = setting_series(setting, &approximation[f]);
+    setting_use_parameters(setting, 0);
+    return model;
+}
+
+void model_clear(Model *model)
+{
+    setting_clear(&model->setting);
+    free(model->state.items);
+    free(model->rates.items);
+}
+
+void model_place(Model *model, const double *state)
+{
+    for (size_t i = 0; i < model->state.count; i++)
+        model->setting.circuit->values[model->state.items[i]] = state[i];
+}
+
+double *model_state(const Model *model, double size)
+{
+    double *state = NEW(double, model->state.count);
+    for (size_t i = 0; i < model->setting.scene->problem->amplitudes.count; i++)
+        state[i] = i == 0 ? size : size / 2;
+    return state;
+}
+
+double *model_chosen_state(const Model *model, double size, size_t first)
+{
+    Scene *scene = model->setting.scene;
+    const Quantities *amplitudes = &scene->problem->amplitudes;
+    double *state = model_state(model, size);
+    for (size_t i = first; i < amplitudes->count; i++)
+        state[i] =
+            scene_control(scene, amplitudes->items[i].name, state[i], round_figure(size / 10));
+    return state;
+}
+
+void model_ripple(Model *model, double height, double wavenumber, double phase)
+{
+    Circuit *circuit = model->setting.circuit;
+    for (size_t i = 0; i < model->state.count; i++) {
+        Gate gate = model->state.items[i];
+        /* Amplitudes that moved in step could hide a term that holds their difference. */
+        for (int n = 0; gate != NO_GATE; n++, gate = circuit->gates[gate].derivatives[BY_ALONG])
+            circuit->values[gate] =
+                (n == 0) + height * pow(wavenumber, n) * cos(phase + (double)i + n * M_PI / 2);
+    }
+}
+
+System *model_system(Model *model, size_t size)
+{
+    Circuit *circuit = model->setting.circuit;
+    Gates state = {0}, rates = {0}, rows = {0};
+    for (size_t i = 0; i < size; i++) {
+        PUSH(state, model->state.items[i]);
+        PUSH(rates, circuit_input(circuit, DIRECTIONS));
+        PUSH(rows, circuit_difference(circuit, LAST(rates), model->rates.items[i]));
+    }
+    return system_new(circuit, state, rates, rows);
+}
+
+bool model_check_moves(const Model *model)
+{
+    const Scene *scene = model->setting.scene;
+    for (size_t i = 0; i < scene->problem->amplitudes.count; i++)
+        if (model->rates.items[i] != GATE_ZERO)
+            return true;
+    return scene_is_sound(scene) &&
+           diagnose(scene->diagnostic, (Place){0},
+                    scene->step == SIZE_MAX ? "Raise the truncation, or plot the manifold."
+                                            : "Go on to a later step, or plot the manifold.",
+                    "%s, the model says that no amplitude changes, so there is nothing to draw",
+                    scene->step == SIZE_MAX ? "to this order" : "at this step");
+}
+
+enum { PROBES = 7 };
+
+/* The fields at a few places, and then the amplitudes' rates over the rate that counts as fast. */
+static double *observe(Model *model, double size, double fast)
+{
+    Setting *setting = &model->setting;
+    const Problem *problem = setting->scene->problem;
+    const size_t samples = problem_fields(problem) * PROBES;
+    double *state = model_state(model, size);
+    double *seen = NEW(double, samples + problem->amplitudes.count);
+    model_place(model, state);
+    const Basis basis = setting_basis(setting, PROBES);
+    for (size_t i = 0; i < samples; i++)
+        seen[i] = circuit_value_at(setting->circuit, setting->fields[i / PROBES],
+                                   basis_point(basis, i % PROBES));
+    for (size_t i = 0; i < problem->amplitudes.count; i++)
+        seen[samples + i] = circuit_value(setting->circuit, model->rates.items[i]) / fast;
+    free(state);
+    return seen;
+}
+
+double model_reach(Scene *scene)
+{
+    static const double sizes[] = {1e-4, 1e-3, 0.003, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1, 2};
+    const double tiny = 1e-7, fast = fmax(scene_gap(scene), 1) / 2;
+    const size_t samples = problem_fields(scene->problem) * PROBES;
+    const size_t count = samples + scene->problem->amplitudes.count;
+    Model model = model_new(scene, scene->derivation->result);
+    double *base = observe(&model, 0, fast), *slopes = observe(&model, tiny, fast);
+    for (size_t i = 0; i < count; i++)
+        slopes[i] = (slopes[i] - base[i]) / tiny;
+    size_t s = 1;
+    for (bool mild = true; mild && s < COUNT(sizes); s += mild) {
+        double *excess = observe(&model, sizes[s], fast);
+        for (size_t i = 0; i < count; i++)
+            excess[i] -= base[i] + slopes[i] * sizes[s];
+        mild = largest_of(excess, count) <= 0.51 * sizes[s] * largest_of(slopes, samples);
+        free(excess);
+    }
+    free(base);
+    free(slopes);
+    model_clear(&model);
+    return sizes[s - 1];
+}

@@ -1,0 +1,35 @@
+/* An approximation in floating point: the fields on the manifold, and the motion along it. */
+#ifndef PLOT_MODEL_H
+#define PLOT_MODEL_H
+
+#include "plot/setting.h"
+#include "plot/system.h"
+
+/* The time derivative of any gate follows the model. */
+typedef struct {
+    Setting setting;
+    Gates state; /* the amplitudes, and then the angle of an oscillation */
+    Gates rates;
+} Model;
+
+/* The small parameters start at zero. */
+Model model_new(Scene *scene, const Series *approximation);
+void model_clear(Model *model);
+
+void model_place(Model *model, const double *state);
+/* A state with the first amplitude of this size and the others half of it. The caller frees it. */
+double *model_state(const Model *model, double size);
+/* Likewise, but with whatever values the user chose from this amplitude on. */
+double *model_chosen_state(const Model *model, double size, size_t first);
+/* Makes each slowly varying amplitude 1 + height * cos(phase), with its derivatives. Call it after
+ * compiling, which may ask for more of those. */
+void model_ripple(Model *model, double height, double wavenumber, double phase);
+/* The equations for the first `size` of the state. */
+System *model_system(Model *model, size_t size);
+/* False, with the diagnostic raised, if no amplitude moves. */
+bool model_check_moves(const Model *model);
+
+/* A round amplitude at which the result's nonlinear terms are plain to see but do not dominate. */
+double model_reach(Scene *scene);
+
+#endif

@@ -1,0 +1,151 @@
+#include "plot/scene.h"
+
+#include "derive/position.h"
+
+#include <stdlib.h>
+
+static const struct {
+    const char *name, *heading;
+    void (*show)(Scene *scene);
+} kinds[PLOT_KINDS] = {{"spectrum", "Spectrum", show_spectrum},
+                       {"manifold", "Manifold", show_manifold},
+                       {"bifurcation", "Bifurcation", show_bifurcation},
+                       {"evolution", "Evolution", show_evolution},
+                       {"convergence", "Convergence", show_convergence}};
+
+const char *plot_kind_name(PlotKind kind)
+{
+    return kinds[kind].name;
+}
+
+bool plot_kind_find(PlotKind *out, const char *name)
+{
+    for (PlotKind kind = 0; kind < PLOT_KINDS; kind++) {
+        if (same_string(name, kinds[kind].name)) {
+            *out = kind;
+            return true;
+        }
+    }
+    return false;
+}
+
+Control *controls_find(const Controls *controls, const char *name)
+{
+    for (size_t i = 0; controls && i < controls->count; i++)
+        if (same_string(controls->items[i].name, name))
+            return &controls->items[i];
+    return NULL;
+}
+
+void controls_set(Controls *controls, const char *name, double value)
+{
+    Control *known = controls_find(controls, name);
+    if (known)
+        known->value = value;
+    else
+        PUSH(*controls, (Control){.name = copy_string(name), .value = value});
+}
+
+void controls_clear(Controls *controls)
+{
+    for (size_t i = 0; i < controls->count; i++)
+        free(controls->items[i].name);
+    free(controls->items);
+    *controls = (Controls){0};
+}
+
+/* Parameters, amplitudes, constants and then the plot's own: what is most worth varying first. */
+static void order_controls(const Scene *scene)
+{
+    const Quantities *const groups[] = {&scene->lesson->parameters, &scene->problem->amplitudes,
+                                        &scene->lesson->constants};
+    Control *next = scene->used->items;
+    for (size_t g = 0; g < COUNT(groups); g++) {
+        for (size_t i = 0; i < groups[g]->count; i++) {
+            Control *found = controls_find(scene->used, groups[g]->items[i].name);
+            if (!found || found < next)
+                continue;
+            const Control moved = *found;
+            for (; found > next; found--)
+                *found = found[-1];
+            *next++ = moved;
+        }
+    }
+}
+
+static void add_heading_and_values(Scene *scene, PlotKind kind)
+{
+    Figure *figure = scene->figure;
+    text_add(&figure->title, kinds[kind].heading);
+    if (scene->step != SIZE_MAX && kind != PLOT_SPECTRUM) {
+        const Step *step = &scene->derivation->steps.items[scene->step];
+        text_printf(&figure->title, " at %s",
+                    scene_keep(scene, position_text((Position){step->iteration, step->phase})));
+    }
+    if (scene->lesson->title)
+        text_printf(&figure->title, "%s: %s", scene->lesson->edited ? " (edited)" : "",
+                    scene->lesson->title);
+    for (size_t i = 0; i < scene->used->count; i++)
+        text_printf(&figure->values, "%s%s = %g", i > 0 ? ", " : "",
+                    scene_name(scene, scene->used->items[i].name), scene->used->items[i].value);
+}
+
+static bool has_points(const Figure *figure)
+{
+    for (size_t p = 0; p < figure->panel_count; p++)
+        for (size_t c = 0; c < figure->panels[p].curves.count; c++)
+            if (figure->panels[p].curves.items[c]->label ||
+                curve_shows(figure->panels[p].curves.items[c], &figure->panels[p]))
+                return true;
+    return false;
+}
+
+Plot *plot_new(Derivation *derivation, size_t step, PlotKind kind, const Controls *chosen,
+               Diagnostic *diagnostic)
+{
+    Plot *plot = NEW(Plot, 1);
+    Scene scene = {.derivation = derivation,
+                   .problem = &derivation->problem,
+                   .lesson = derivation->lesson,
+                   .step = step,
+                   .approximation = step == SIZE_MAX ? derivation->result
+                                                     : derivation->steps.items[step].approximation,
+                   .chosen = chosen,
+                   .used = &plot->controls,
+                   .figure = &plot->figure,
+                   .diagnostic = diagnostic};
+    if (kind != PLOT_SPECTRUM && scene.problem->amplitudes.count == 0)
+        diagnose(diagnostic, (Place){0}, "Plot the spectrum.",
+                 "no mode is critical, so there is no amplitude to plot");
+    else
+        kinds[kind].show(&scene);
+    order_controls(&scene);
+    add_heading_and_values(&scene, kind);
+    if (fault_free(diagnostic, (Place){0}) && !has_points(&plot->figure))
+        diagnose(diagnostic, (Place){0}, "Choose smaller values, and none that a term divides by.",
+                 "at these values the series or the equations are not finite");
+    strings_clear(&scene.scraps);
+    if (!diagnostic->raised)
+        return plot;
+    plot_free(plot);
+    return NULL;
+}
+
+void plot_free(Plot *plot)
+{
+    if (!plot)
+        return;
+    figure_clear(&plot->figure);
+    controls_clear(&plot->controls);
+    free(plot);
+}
+
+const Controls *plot_controls(const Plot *plot)
+{
+    return &plot->controls;
+}
+
+const char *plot_warning(const Plot *plot)
+{
+    return text_string(&plot->figure.warning);
+}

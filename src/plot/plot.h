@@ -1,0 +1,55 @@
+/* Pictures of a derivation, and numerical evidence that its model is true. */
+#ifndef PLOT_PLOT_H
+#define PLOT_PLOT_H
+
+#include "derive/derivation.h"
+#include "print/layout.h"
+
+typedef enum {
+    PLOT_SPECTRUM,
+    PLOT_MANIFOLD,
+    PLOT_BIFURCATION,
+    PLOT_EVOLUTION,
+    PLOT_CONVERGENCE,
+    PLOT_KINDS
+} PlotKind;
+
+const char *plot_kind_name(PlotKind kind);
+bool plot_kind_find(PlotKind *out, const char *name);
+
+/* A number that a plot depends on. */
+typedef struct {
+    char *name;         /* as the program spells it: eps */
+    double value, step; /* one key press should add the step */
+} Control;
+
+/* Starts zeroed. */
+typedef LIST(Control) Controls;
+
+void controls_set(Controls *controls, const char *name, double value);
+Control *controls_find(const Controls *controls, const char *name); /* NULL if absent */
+void controls_clear(Controls *controls);
+
+typedef struct Plot Plot;
+typedef LIST(Line) Lines;
+
+/* Plots the result if `step` is SIZE_MAX, and otherwise that step's approximation and the
+ * iterations up to it. The derivation must be solved; it is advanced if steps are needed, and the
+ * plot does not refer to it afterwards. `chosen` holds the values that the user set, and those of
+ * no use to this plot are ignored. Returns NULL, with the diagnostic raised, if the kind does not
+ * apply or the work is stopped. */
+Plot *plot_new(Derivation *derivation, size_t step, PlotKind kind, const Controls *chosen,
+               Diagnostic *diagnostic);
+void plot_free(Plot *plot);
+/* With the defaults filled in. */
+const Controls *plot_controls(const Plot *plot);
+/* What the picture must not be read without, in Unicode; or "". */
+const char *plot_warning(const Plot *plot);
+
+/* At most `height` lines of at most `width` columns: Braille for STYLE_UNICODE, else ASCII. */
+Lines plot_draw(const Plot *plot, size_t width, size_t height, Style style);
+void lines_clear(Lines *lines);
+void plot_write_csv(Text *out, const Plot *plot);
+void plot_write_svg(Text *out, const Plot *plot);
+
+#endif

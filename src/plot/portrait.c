@@ -1,0 +1,242 @@
+/* The manifold of ODEs as a curve in a plane, with true solutions falling onto it. */
+#include "plot/full.h"
+#include "plot/ruler.h"
+
+#include <stdlib.h>
+
+enum { SAMPLES = 120, STARTS = 4 };
+
+typedef struct {
+    Scene *scene;
+    Model model;
+    Full full;
+    double *state;  /* of the model: the first amplitude is the size of the picture */
+    double *z;      /* of the full equations, with room for the rates */
+    size_t upright; /* the strip along the y axis */
+    double gap;
+    Panel *panel;
+} Portrait;
+
+static size_t oscillating_strip(const Scene *scene)
+{
+    return quantity_index(&scene->lesson->fields, scene->problem->oscillating_field);
+}
+
+/* From -1 to 1, the fraction runs along the first amplitude, or once round an oscillation. Returns
+ * the x coordinate, and leaves the point in z. */
+static double lift(Portrait *portrait, Model *model, double fraction)
+{
+    const bool oscillates = portrait->scene->problem->angle != NULL;
+    const double swept = fraction * (oscillates ? M_PI : portrait->state[0]);
+    model_place(model, portrait->state);
+    model->setting.circuit->values[model->state.items[oscillates]] = swept;
+    full_lift(portrait->z, &portrait->full, model);
+    return oscillates ? portrait->z[oscillating_strip(portrait->scene)] : swept;
+}
+
+/* Any strip but one that merely repeats the x axis. */
+static Indices list_uprights(const Portrait *portrait)
+{
+    const Problem *problem = portrait->scene->problem;
+    Indices strips = {0};
+    for (size_t s = 0; s < portrait->full.strips.count; s++) {
+        const bool field = s < problem_fields(problem);
+        if (problem->angle ? s != oscillating_strip(portrait->scene)
+                           : !field || !expr_is_name(problem->amplitudes.items[0].value,
+                                                     problem->unknowns.items[s]))
+            PUSH(strips, s);
+    }
+    return strips;
+}
+
+/* Prefers the strip in which the result departs most from the linear approximation. */
+static void choose_upright(Portrait *portrait)
+{
+    Scene *scene = portrait->scene;
+    Indices strips = list_uprights(portrait);
+    Model models[] = {model_new(scene, scene->derivation->result),
+                      model_new(scene, scene->derivation->steps.items[0].approximation)};
+    double *departures = NEW(double, strips.count);
+    for (size_t m = 0; m < COUNT(models); m++) {
+        lift(portrait, &models[m], 0.9);
+        for (size_t i = 0; i < strips.count; i++)
+            departures[i] = portrait->z[strips.items[i]] - departures[i];
+        model_clear(&models[m]);
+    }
+    size_t best = 0;
+    for (size_t i = 0; i < strips.count; i++)
+        best = fabs(departures[i]) > fabs(departures[best]) ? i : best;
+    if (strips.count > 0)
+        portrait->upright = strips.items[scene_pick(scene, strips.count, best)];
+    else
+        diagnose(scene->diagnostic, (Place){0}, "Plot the evolution or the convergence instead.",
+                 "there is only one variable, so the manifold is the whole line");
+    free(departures);
+    free(strips.items);
+}
+
+/* Draws the linear approximation and the present one, and returns the height that they span. */
+static double add_manifolds(Portrait *portrait)
+{
+    Scene *scene = portrait->scene;
+    Drafts drafts = scene_drafts(scene);
+    if (drafts.count > 2) {
+        drafts.items[1] = LAST(drafts);
+        drafts.count = 2;
+    }
+    double least = INFINITY, most = -INFINITY;
+    for (size_t d = 0; d < drafts.count; d++) {
+        Model model = model_new(scene, drafts.items[d].approximation);
+        setting_use_parameters(&model.setting, 1);
+        Curve *curve = add_draft_curve(portrait->panel, scene, &drafts, d);
+        for (int i = 0; i <= SAMPLES; i++) {
+            const double x = lift(portrait, &model, 2.0 * i / SAMPLES - 1);
+            curve_add(curve, x, portrait->z[portrait->upright]);
+            least = fmin(least, LAST(curve->points).y);
+            most = fmax(most, LAST(curve->points).y);
+        }
+        model_clear(&model);
+    }
+    free(drafts.items);
+    return most - least;
+}
+
+/* It stops where it leaves the picture, which would otherwise shrink to follow it. */
+static void add_trajectory(Portrait *portrait, Curve *curve, Curve *starts, double duration,
+                           double height)
+{
+    Scene *scene = portrait->scene;
+    const double size = fabs(portrait->state[0]), level = portrait->z[portrait->upright];
+    Orbit orbit = full_orbit(&portrait->full, portrait->z, duration, size, 100 * (size + height));
+    double *z = portrait->z;
+    for (int i = 0; i <= SAMPLES && orbit_at(z, &orbit, duration * i / SAMPLES); i++) {
+        const double x = scene->problem->angle
+                             ? z[oscillating_strip(scene)]
+                             : full_amplitude(&portrait->full, z, z + orbit.size, 0);
+        if (i == 0)
+            curve_add(starts, x, level);
+        else if ((!scene->problem->angle && fabs(x) > 1.2 * size) ||
+                 fabs(z[portrait->upright] - level) > 3 * height)
+            break;
+        curve_add(curve, x, z[portrait->upright]);
+    }
+    curve_break(curve);
+    if (orbit.ending != ENDED_IN_TIME && scene->figure->warning.length == 0)
+        add_sentence(&scene->figure->warning, "A solution of the full equations %s.",
+                     ending_text(orbit.ending));
+    orbit_clear(&orbit);
+}
+
+/* Returns whether they start off the manifold. */
+static bool add_trajectories(Portrait *portrait, Curve *curve, double height)
+{
+    Scene *scene = portrait->scene;
+    const size_t n = portrait->full.system->size;
+    const bool oscillates = scene->problem->angle != NULL;
+    double *away = NEW(double, n);
+    const bool off =
+        full_disturbance(away, &portrait->full, &portrait->model, portrait->upright,
+                         portrait->gap) ||
+        full_disturbance(away, &portrait->full, &portrait->model, SIZE_MAX, portrait->gap);
+    height = height > 1e-6 * fabs(portrait->state[0]) ? height : fabs(portrait->state[0]);
+    const double offset =
+        off ? scene_option(scene, "offset", round_figure(height / 2), round_figure(height / 10))
+            : 0;
+    double duration = isnan(portrait->gap) ? 3 : 5 / portrait->gap;
+    if (oscillates)
+        duration = 4 * M_PI /
+                   fabs(series_value(&scene->derivation->linear.frequency, NULL,
+                                     scene->derivation->linear.frame->ring));
+    duration = scene_positive(scene, "t", oscillates ? duration : round_figure(duration));
+    Curve *starts = panel_add_curve(portrait->panel, (Pen){STROKE_MARKS, 'o', INK_GOOD, false},
+                                    copy_string("their starts"));
+    for (int s = 0; s < (oscillates ? 1 : 2 * STARTS) && scene_is_sound(scene); s++) {
+        lift(portrait, &portrait->model, oscillates ? 0 : 0.9 * (2.0 * s / (2 * STARTS - 1) - 1));
+        for (size_t i = 0; i < n; i++)
+            portrait->z[i] += (s % 2 ? -offset : offset) * away[i];
+        add_trajectory(portrait, curve, starts, duration, height + fabs(offset));
+    }
+    free(away);
+    return off;
+}
+
+/* The radius of the model's cycle, if it has one of about this size or less. */
+static double cycle_radius(Model *model, double reach)
+{
+    System *system = model_system(model, 1);
+    double radius = reach;
+    const bool found = system_settle(&radius, system, reach);
+    system_free(system);
+    return found && radius > 0.01 * reach && radius < 2 * reach
+               ? round(1e4 * radius / reach) * reach / 1e4
+               : reach / 2;
+}
+
+static void explain(Portrait *portrait, bool off)
+{
+    Scene *scene = portrait->scene;
+    Text *caption = &scene->figure->caption;
+    const char *amplitude = scene_name(scene, scene->problem->amplitudes.items[0].name);
+    if (scene->problem->angle)
+        add_sentence(caption,
+                     "The closed curve is one turn at this %s. A true solution that starts %s for "
+                     "as long as %s is steady.",
+                     amplitude,
+                     off ? "off it falls onto the manifold, then follows it" : "on it follows it",
+                     amplitude);
+    else if (scene->problem->amplitudes.count > 1)
+        add_sentence(caption,
+                     "A slice of the manifold along %s, with the other amplitudes held. Solutions "
+                     "leave the slice, so the evolution plot shows their approach instead.",
+                     amplitude);
+    else if (isnan(portrait->gap))
+        add_sentence(caption, "True solutions that start off the manifold need not approach it, "
+                              "since not every other mode decays.");
+    else
+        add_sentence(caption, "True solutions fall quickly onto the manifold, then creep along it "
+                              "as the model says.");
+    if (portrait->full.strips.count > 2)
+        add_sentence(caption, "This plane is a projection of %zu dimensions.",
+                     portrait->full.strips.count);
+}
+
+static void draw_portrait(Portrait *portrait)
+{
+    Scene *scene = portrait->scene;
+    const Problem *problem = scene->problem;
+    portrait->panel = figure_add_panel(
+        scene->figure,
+        name_text(problem->angle ? problem->oscillating_field : problem->amplitudes.items[0].name),
+        strip_name(&portrait->full, portrait->upright));
+    Curve *trajectories = panel_add_curve(
+        portrait->panel, (Pen){STROKE_DASHED, '.', INK_GOOD, false}, copy_string("true solutions"));
+    const double height = add_manifolds(portrait);
+    explain(portrait,
+            problem->amplitudes.count == 1 && add_trajectories(portrait, trajectories, height));
+}
+
+void show_portrait(Scene *scene)
+{
+    Portrait portrait = {.scene = scene,
+                         .model = model_new(scene, scene->approximation),
+                         .full = full_new(scene, false),
+                         .gap = scene_gap(scene)};
+    double size = model_reach(scene);
+    setting_use_parameters(&portrait.model.setting, 1);
+    if (scene->problem->angle)
+        size = cycle_radius(&portrait.model, size);
+    portrait.state = model_chosen_state(&portrait.model, size, 0);
+    if (vanishes(portrait.state[0]))
+        diagnose(scene->diagnostic, (Place){0}, "Choose a value other than zero.",
+                 "%s sets the size of this picture", scene->problem->amplitudes.items[0].name);
+    if (scene_is_sound(scene)) {
+        portrait.z = NEW(double, 2 * portrait.full.system->size);
+        choose_upright(&portrait);
+    }
+    if (scene_is_sound(scene))
+        draw_portrait(&portrait);
+    free(portrait.z);
+    free(portrait.state);
+    full_clear(&portrait.full);
+    model_clear(&portrait.model);
+}

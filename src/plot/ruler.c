@@ -1,0 +1,134 @@
+#include "plot/ruler.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* NAN for a value that the axis cannot show. */
+static double axis_measure(const Axis *axis, double value)
+{
+    if (!(fabs(value) < 1e100) || (axis->logarithmic && value <= 0))
+        return NAN;
+    return axis->logarithmic ? log10(value) : value;
+}
+
+bool point_shows(Point point, const Panel *panel)
+{
+    return !isnan(axis_measure(&panel->x, point.x) + axis_measure(&panel->y, point.y));
+}
+
+double round_figure(double value)
+{
+    const double decade = pow(10, floor(log10(value))), digit = value / decade;
+    return decade * (digit < 1.5 ? 1 : digit < 3.2 ? 2 : digit < 7.1 ? 5 : 10);
+}
+
+static void find_range(double *least, double *most, const Panel *panel, const Axis *axis)
+{
+    *least = axis->fixed ? axis_measure(axis, axis->least) : NAN;
+    *most = axis->fixed ? axis_measure(axis, axis->most) : NAN;
+    for (size_t c = 0; !axis->fixed && c < panel->curves.count; c++) {
+        const Curve *curve = panel->curves.items[c];
+        for (size_t i = 0; !curve->follows && i < curve->points.count; i++) {
+            const Point point = curve->points.items[i];
+            const double value = axis_measure(axis, axis == &panel->x ? point.x : point.y);
+            if (point_shows(point, panel)) {
+                *least = fmin(*least, value);
+                *most = fmax(*most, value);
+            }
+        }
+    }
+    if (!(*least <= *most))
+        *least = *most = 0;
+    /* A range that is only rounding error must not be magnified into a shape. */
+    const double size = fmax(fabs(*least), fabs(*most)), span = *most - *least;
+    const double margin = axis->logarithmic    ? fmax(0, 2 - span) / 2
+                          : size < 1e-100      ? 1
+                          : span < 1e-7 * size ? size / 10
+                                               : 0;
+    *least -= margin;
+    *most += margin;
+}
+
+/* Of the round steps, takes the one that wastes the fewest cells without leaving few ticks. */
+Ruler ruler_new(const Panel *panel, const Axis *axis, size_t cells, size_t gap)
+{
+    enum { CANDIDATES = 8 };
+    double least = 0, most = 0, best = -INFINITY;
+    find_range(&least, &most, panel, axis);
+    const double span = most - least, room = (double)MAX(cells, 2) - 1;
+    Ruler ruler = {.axis = axis, .cells = cells, .unit = span / room};
+    double step = round_figure(span / 100);
+    for (int i = 0; i < CANDIDATES; i++) {
+        step = round_figure(2.2 * step);
+        const double apart = floor(room * step / span + 1e-9), fill = apart * span / (step * room);
+        const double ticks = floor(most / step + 1e-9) - ceil(least / step - 1e-9) + 1;
+        const double score = fill - 0.04 * apart / (double)gap - (ticks < 2 ? 0.5 : 0);
+        if (apart >= (double)gap && score > best && !(axis->logarithmic && step < 0.9)) {
+            best = score;
+            ruler.gap = (size_t)apart;
+            ruler.unit = step / apart;
+        }
+    }
+    ruler.first = round(least / ruler.unit);
+    const double spare = fmax(0, room - (round(most / ruler.unit) - ruler.first));
+    if (fabs(least) > 0) /* an axis that starts at zero stays there */
+        ruler.first -= floor(spare / 2);
+    return ruler;
+}
+
+double ruler_place(const Ruler *ruler, double value)
+{
+    return axis_measure(ruler->axis, value) / ruler->unit - ruler->first + 0.5;
+}
+
+char *ruler_label(const Ruler *ruler, size_t cell, Style style)
+{
+    const double index = ruler->first + (double)cell;
+    if (ruler->gap == 0 || fabs(fmod(index, (double)ruler->gap)) > 0.5)
+        return NULL;
+    const double value = index * ruler->unit;
+    if (!ruler->axis->logarithmic)
+        return format_string("%.10g", value + 0.0);
+    const long power = lround(value);
+    if (labs(power) <= 2)
+        return format_string("%g", pow(10, (double)power));
+    if (style != STYLE_UNICODE)
+        return format_string("1e%ld", power);
+    Text label = {0};
+    text_add(&label, "10");
+    write_power(&label, power, style);
+    return text_take(&label);
+}
+
+/* Narrows the part of a segment, from 0 to 1, to where one coordinate is within its ruler. */
+static void narrow(double part[2], double from, double to, const Ruler *ruler)
+{
+    const double end = (double)ruler->cells;
+    if ((from < 0 && to < 0) || (from > end && to > end)) {
+        part[1] = -1;
+    } else if (fabs(to - from) > 0) {
+        const double enter = -from / (to - from), leave = (end - from) / (to - from);
+        part[0] = fmax(part[0], fmin(enter, leave));
+        part[1] = fmin(part[1], fmax(enter, leave));
+    }
+}
+
+static double within(double place, const Ruler *ruler)
+{
+    return fmin(fmax(place, 0), (double)ruler->cells - 1e-6);
+}
+
+bool rulers_clip(Point ends[2], const Ruler *x, const Ruler *y, Point from, Point to)
+{
+    const Point a = {ruler_place(x, from.x), ruler_place(y, from.y)};
+    const Point b = {ruler_place(x, to.x), ruler_place(y, to.y)};
+    double part[] = {0, 1};
+    if (!isfinite(a.x + a.y + b.x + b.y))
+        return false;
+    narrow(part, a.x, b.x, x);
+    narrow(part, a.y, b.y, y);
+    for (size_t i = 0; i < 2; i++)
+        ends[i] =
+            (Point){within(a.x + part[i] * (b.x - a.x), x), within(a.y + part[i] * (b.y - a.y), y)};
+    return part[0] <= part[1];
+}
