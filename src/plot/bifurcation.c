@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 /* On each side of zero. */
-enum { COLUMNS = 60, CHECKS = 5, CLOSER_LOOKS = 3 };
+enum { COLUMNS = 60, CHECKS = 5, CLOSER_LOOKS = 6 };
 
 /* A stretch of one branch with one stability. */
 typedef struct {
@@ -53,17 +53,16 @@ static double choose_window(Diagram *diagram, double reach)
     return window;
 }
 
-/* Joins each root to the one before if they are each other's nearest. Takes over the roots. */
+/* Takes over the roots. */
 static void extend_branches(Diagram *diagram, Roots roots, double value)
 {
     Indices tips = {0};
     const Roots *previous = &diagram->previous;
     for (size_t i = 0; i < roots.count; i++) {
         const Root *root = &roots.items[i];
-        const size_t before = roots_nearest(previous, root->height);
+        const size_t before = roots_match(previous, &roots, i);
         const bool joined =
             before < diagram->tips.count &&
-            roots_nearest(&roots, previous->items[before].height) == i &&
             fabs(previous->items[before].height - root->height) < diagram->window / 8;
         size_t tip = joined ? diagram->tips.items[before] : 0;
         if (!joined || previous->items[before].stability != root->stability) {
@@ -108,7 +107,7 @@ static void check_root(Diagram *diagram, const Root *root, double value)
         curve_add(diagram->marks[full_stability(full, z, diagram->gap)], value, height);
         const Point best = diagram->compared;
         if (!trivial && (fabs(value) > fabs(best.x) * (1 + 1e-9) ||
-                         (vanishes(value - best.x) && fabs(root->height) < fabs(best.y) * 0.999))) {
+                         (vanishes(value - best.x) && fabs(root->height) < fabs(best.y) * 1.001))) {
             diagram->compared = (Point){value, root->height};
             diagram->truth = height;
         }
@@ -139,7 +138,7 @@ static void sweep(Diagram *diagram)
     for (int c = -COLUMNS; c <= COLUMNS && scene_is_sound(diagram->scene); c++) {
         for (int look = -CLOSER_LOOKS; c == 0 && look <= CLOSER_LOOKS; look++)
             if (look != 0)
-                add_column(diagram, copysign(pow(4, abs(look) - CLOSER_LOOKS - 1), look) / COLUMNS,
+                add_column(diagram, copysign(pow(2, abs(look) - CLOSER_LOOKS - 1), look) / COLUMNS,
                            false);
         if (c != 0)
             add_column(diagram, (double)c / COLUMNS, c % (COLUMNS / CHECKS) == 0);
@@ -205,6 +204,10 @@ static void explain(Diagram *diagram, Panel *panel)
     if (!vanishes(diagram->compared.x))
         add_sentence(caption, "At %s = %g the model gives %.4g, and they give %.4g.", panel->x.name,
                      diagram->compared.x, diagram->compared.y, diagram->truth);
+    if (isnan(diagram->gap) && !isnan(spectrum_gap(&scene->derivation->linear.spectrum)))
+        add_sentence(
+            &scene->figure->warning,
+            "The manifold does not attract, so the model judges stability only within it.");
     if (diagram->missed > 0)
         add_sentence(&scene->figure->warning,
                      "No true state was found near %zu of the model's that were checked: distrust "

@@ -24,6 +24,23 @@ static Stability judge(System *system, const double *state)
     return stability_of(growth);
 }
 
+/* In height; the count if there are none. */
+static size_t nearest_root(const Roots *roots, double height)
+{
+    size_t nearest = roots->count;
+    for (size_t i = 0; i < roots->count; i++)
+        if (nearest == roots->count ||
+            fabs(roots->items[i].height - height) < fabs(roots->items[nearest].height - height))
+            nearest = i;
+    return nearest;
+}
+
+static int by_height(const void *left, const void *right)
+{
+    const double a = ((const Root *)left)->height, b = ((const Root *)right)->height;
+    return (a > b) - (a < b);
+}
+
 /* Takes over the start. */
 static void try_start(Roots *roots, double *state, const Model *model, System *system,
                       double window)
@@ -31,7 +48,7 @@ static void try_start(Roots *roots, double *state, const Model *model, System *s
     const bool found = system_settle(state, system, window / 4);
     const double height = height_of(state, system->size);
     const bool radius = model->setting.scene->problem->angle != NULL;
-    const size_t nearest = roots_nearest(roots, height);
+    const size_t nearest = nearest_root(roots, height);
     if (found && fabs(height) <= window && !(radius && height < 0) &&
         (nearest == roots->count || fabs(roots->items[nearest].height - height) > 1e-3 * window))
         PUSH(*roots, (Root){state, height, judge(system, state)});
@@ -54,17 +71,20 @@ Roots roots_find(Model *model, System *system, double window, const Roots *nearb
             memcpy(state, nearby->items[s - STARTS].state, count * sizeof *state);
         try_start(&roots, state, model, system, window);
     }
+    if (roots.count > 1)
+        qsort(roots.items, roots.count, sizeof *roots.items, by_height);
     return roots;
 }
 
-size_t roots_nearest(const Roots *roots, double height)
+/* While no branch is born or lost, they keep their order. */
+size_t roots_match(const Roots *earlier, const Roots *later, size_t i)
 {
-    size_t nearest = roots->count;
-    for (size_t i = 0; i < roots->count; i++)
-        if (nearest == roots->count ||
-            fabs(roots->items[i].height - height) < fabs(roots->items[nearest].height - height))
-            nearest = i;
-    return nearest;
+    if (earlier->count == later->count)
+        return i;
+    const size_t match = nearest_root(earlier, later->items[i].height);
+    return match < earlier->count && nearest_root(later, earlier->items[match].height) == i
+               ? match
+               : earlier->count;
 }
 
 void roots_clear(Roots *roots)

@@ -62,7 +62,7 @@ static bool is_marked(Pen pen)
 
 void write_pen_sample(Text *out, Pen pen, Style style)
 {
-    static const char *const samples[] = {"⠒⠒⠒", "⠒⠂⠐⠒", "⠂⠂⠂"};
+    static const char *const samples[] = {"⠒⠒⠒", "⠒⠒ ⠒⠒", "⠂⠂⠂"};
     const char symbol[] = {pen.symbol, '\0'};
     if (style != STYLE_UNICODE)
         text_repeat(out, symbol, is_marked(pen) ? 1 : 3);
@@ -95,7 +95,7 @@ static void touch(const Area *area, Trail *trail, Point place)
     else if (is_marked(pen))
         cell->code = pen_glyph(pen);
     else if (cell->code || (pen.stroke == STROKE_DOTTED && count % 2 == 1) ||
-             (pen.stroke == STROKE_DASHED && count % 6 >= 3))
+             (pen.stroke == STROKE_DASHED && count % 6 >= 4))
         return;
     else
         cell->dots |= bits[column % DOTS_ACROSS][row % DOTS_UP];

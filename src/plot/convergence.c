@@ -72,12 +72,13 @@ static void label_slope(Curve *curve, bool finite)
 {
     const Point *points = curve->points.items;
     const size_t count = curve->points.count;
-    if (count >= 2)
-        curve->label =
-            format_string("slope %.1f", log(points[count - 1].y / points[count - 2].y) /
-                                            log(points[count - 1].x / points[count - 2].x));
-    else if (finite)
+    if (count >= 2) {
+        const Point a = points[count - 2], b = points[count - 1];
+        const double slope = log(b.y / a.y) / log(b.x / a.x);
+        curve->label = format_string("slope %.1f", fabs(slope) < 0.05 ? 0 : slope);
+    } else if (finite) {
         curve->label = copy_string("within rounding error");
+    }
 }
 
 static void add_residuals(Curve *curve, Scene *scene, const Series *approximation, double top)
@@ -106,7 +107,7 @@ static void add_residuals(Curve *curve, Scene *scene, const Series *approximatio
     model_clear(&trial.model);
 }
 
-static void explain(Scene *scene, const char *size)
+static void explain(Scene *scene, const char *size, const Curve *last)
 {
     const Lesson *lesson = scene->lesson;
     const Quantities *amplitudes = &scene->problem->amplitudes;
@@ -128,9 +129,12 @@ static void explain(Scene *scene, const char *size)
         else if (i > 0)
             PUSH(ties, format_string("%s = %s/2", name, size));
     }
-    add_sentence(caption,
-                 "Each line is numbered by its iteration. Its slope is the order of the residual, "
-                 "and so of the error: the approximation theorem.");
+    add_sentence(caption, "Each line is numbered by its iteration");
+    if (!is_digit(last->pen.symbol))
+        text_printf(caption, ", and %c is %s", last->pen.symbol,
+                    scene->step == SIZE_MAX ? "the result" : last->name);
+    text_add(caption, ". Its slope is the order of the residual, and so of the error: the "
+                      "approximation theorem.");
     if (ties.count > 0) {
         add_sentence(caption, "Here ");
         text_add_list(caption, &ties);
@@ -159,5 +163,6 @@ void show_convergence(Scene *scene)
         add_residuals(add_draft_curve(panel, scene, &drafts, i), scene,
                       drafts.items[i].approximation, top);
     free(drafts.items);
-    explain(scene, panel->x.name);
+    if (scene_is_sound(scene))
+        explain(scene, panel->x.name, LAST(panel->curves));
 }

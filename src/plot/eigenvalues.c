@@ -21,7 +21,7 @@ static double leftmost_shown(const Spectrum *spectrum)
     for (size_t i = 0; i < spectrum->values.count; i++) {
         const double re = spectrum->values.items[i].re;
         slowest = slowest < 0 ? slowest : fmin(re, 0);
-        leftmost = re >= 12 * slowest ? fmin(leftmost, re) : leftmost;
+        leftmost = re >= 9.5 * slowest ? fmin(leftmost, re) : leftmost;
     }
     return leftmost;
 }
@@ -31,11 +31,10 @@ static void explain(Scene *scene, const Spectrum *spectrum, const size_t *counts
     Text *caption = &scene->figure->caption;
     Text list = {0};
     spectrum_write(&list, spectrum, MIN(counts[CRITICAL] + 3, 8));
-    add_sentence(caption, "A mode of the linear problem varies as exp(λt): λ %s %s",
+    add_sentence(caption, "Linear modes vary as exp(λt), with λ %s {%s}.",
                  spectrum->numerical ? "≈" : "=", text_string(&list));
-    text_add(caption, list.length > 0 && list.bytes[list.length - 1] == '.' ? "" : ".");
     text_clear(&list);
-    add_sentence(caption, counts[CRITICAL] == 1 ? "%zu is critical" : "%zu are critical",
+    add_sentence(caption, counts[CRITICAL] == 1 ? "One mode is critical" : "%zu modes are critical",
                  counts[CRITICAL]);
     if (counts[GROWING] + counts[UNDAMPED] > 0) {
         text_add(caption, ".");

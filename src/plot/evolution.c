@@ -30,7 +30,7 @@ static double choose_duration(Race *race)
     for (size_t i = 0; i < count; i++)
         speed = fmax(speed,
                      fabs(circuit_value(race->model.setting.circuit, race->model.rates.items[i])));
-    double duration = fmin(fmax(4 * race->scale / speed, 10 * quick), 300 * quick);
+    double duration = fmin(fmax(4 * race->scale / speed, 10 * quick), 300 * fmax(quick, 1));
     if (race->scene->problem->angle && frequency_of(race) > 0)
         duration = fmin(fmax(duration, 8 * M_PI / frequency_of(race)),
                         2 * M_PI * MOST_TURNS / frequency_of(race));
@@ -53,11 +53,13 @@ static void run(Race *race)
     full_lift(race->z, &race->full, &race->model);
     for (size_t i = 0; i < n; i++)
         race->z[i] += race->offset * away[i];
-    const double bound = 100 * (race->reach + fabs(race->offset));
-    const double turning = scene->problem->angle ? 10 * frequency_of(race) * race->duration : 0;
+    Voyage voyage = {race->duration, race->scale, 100 * (race->reach + fabs(race->offset)),
+                     race->gap};
+    race->truth = full_orbit(&race->full, race->z, voyage);
+    if (scene->problem->angle) /* which grows without running away */
+        voyage.bound += 10 * frequency_of(race) * race->duration;
     System *system = model_system(&race->model, race->model.state.count);
-    race->modelled = orbit_new(system, start, race->duration, race->scale, bound + turning);
-    race->truth = full_orbit(&race->full, race->z, race->duration, race->scale, bound);
+    race->modelled = orbit_new(system, start, voyage);
     system_free(system);
     free(start);
     free(away);
@@ -154,14 +156,18 @@ static void add_distances(Race *race)
     const double end = fmin(race->truth.end, falls ? round_figure(12 / race->gap) : INFINITY);
     Panel *panel = figure_add_panel(race->scene->figure, copy_string("t"), copy_string("distance"));
     panel->y.logarithmic = true;
-    Curve *guide = panel_add_curve(panel, pen_guide, format_string("exp(-%.3gt)", race->gap));
+    Curve *guide = panel_add_curve(
+        panel, pen_guide,
+        format_string(vanishes(race->gap - 1) ? "exp(-t)" : "exp(-%.3gt)", race->gap));
     Curve *to_manifold = panel_add_curve(panel, (Pen){STROKE_DASHED, '-', INK_EDITED, false},
                                          copy_string("to the manifold"));
     Curve *to_model = panel_add_curve(panel, (Pen){STROKE_SOLID, 'm', INK_PLAIN, true},
                                       copy_string("to the model"));
     guide->follows = true;
-    for (int i = 0; i <= SAMPLES && scene_is_sound(race->scene); i++) {
-        const double time = end * i / SAMPLES;
+    /* The distance between oscillations wobbles within each turn, which few samples would alias. */
+    const int samples = race->scene->problem->angle ? 16 * MOST_TURNS : SAMPLES;
+    for (int i = 0; i <= samples && scene_is_sound(race->scene); i++) {
+        const double time = end * i / samples;
         if (!orbit_at(race->z, &race->truth, time))
             break;
         if (falls)
@@ -173,7 +179,7 @@ static void add_distances(Race *race)
         if (race->full.measures.count > 0)
             add_distance(to_manifold, race, time);
     }
-    if (!curve_shows(to_model, panel))
+    if (race->truth.end > 0 && race->modelled.end > 0 && !curve_shows(to_model, panel))
         to_model->label = copy_string("to the model: too small to measure");
 }
 

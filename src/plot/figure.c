@@ -113,6 +113,16 @@ Legend figure_legend(const Figure *figure, size_t panels)
     return legend;
 }
 
+size_t figure_edge(const Figure *figure, size_t panel, size_t panels, size_t width)
+{
+    size_t before = 0, all = 0;
+    for (size_t p = 0; p < panels; p++) {
+        all += figure->panels[p].wide ? 3 : 2;
+        before = p < panel ? all : before;
+    }
+    return width * before / MAX(all, 1);
+}
+
 /* Not beside an equals sign, which would part a name from its value. */
 static bool may_break(const char *space)
 {

@@ -42,6 +42,7 @@ typedef struct {
 
 typedef struct {
     Axis x, y;
+    bool wide;            /* it needs more room than the one beside it */
     LIST(Curve *) curves; /* later ones are drawn on top */
 } Panel;
 
@@ -86,6 +87,8 @@ typedef LIST(const Curve *) Legend;
 
 /* The curves of the first panels that show or have a label, without repeats. */
 Legend figure_legend(const Figure *figure, size_t panels);
+/* Where a panel begins, when the first few share this width; the one past them marks the end. */
+size_t figure_edge(const Figure *figure, size_t panel, size_t panels, size_t width);
 /* Breaks text between words into lines of this many columns, which must not be zero. */
 Strings wrap_words(const char *text, size_t width);
 

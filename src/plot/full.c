@@ -263,13 +263,13 @@ bool full_disturbance(double *out, Full *full, Model *model, size_t strip, doubl
     return size > 1e-10;
 }
 
-Orbit full_orbit(Full *full, const double *start, double duration, double scale, double bound)
+Orbit full_orbit(Full *full, const double *start, Voyage voyage)
 {
-    Orbit orbit = orbit_new(full->system, start, duration, scale, bound);
+    Orbit orbit = orbit_new(full->system, start, voyage);
     /* A start that misses a nonlinear boundary condition is rough for an instant. */
     for (size_t i = 0; i < orbit.moments.count; i++)
-        if (orbit.moments.items[i].time > 1e-3 * duration &&
-            !full_is_resolved(full, orbit.moments.items[i].state, scale))
+        if (orbit.moments.items[i].time > 1e-3 * voyage.duration &&
+            !full_is_resolved(full, orbit.moments.items[i].state, voyage.scale))
             orbit_cut(&orbit, i);
     return orbit;
 }

@@ -39,7 +39,7 @@ Stability full_stability(Full *full, const double *z, double gap);
  * scene's values, and moves the model. */
 bool full_disturbance(double *out, Full *full, Model *model, size_t strip, double gap);
 /* As orbit_new, but ending where the grid no longer resolves the fields. */
-Orbit full_orbit(Full *full, const double *start, double duration, double scale, double bound);
+Orbit full_orbit(Full *full, const double *start, Voyage voyage);
 char *strip_name(const Full *full, size_t strip); /* in Unicode */
 
 #endif

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-enum { SAMPLES = 120, MOST_CURVES = 4, STATIONS = 8, PROFILE_SAMPLES = 24 };
+enum { SAMPLES = 120, MOST_CURVES = 4, STATIONS = 6, PROFILE_SAMPLES = 24 };
 
 /* Where a slowly varying amplitude is 1 + height * cos(wavenumber * x). */
 typedef struct {
@@ -113,7 +113,7 @@ static double add_profiles(Panel *panel, Model *model, size_t field, Ripple ripp
         curve_add(uprights, x, domains[s].to);
         curve_break(uprights);
         for (int i = 0; i <= PROFILE_SAMPLES; i++)
-            curve_add(profiles, x + (largest > 0 ? 0.8 * spacing * values[s][i] / largest : 0),
+            curve_add(profiles, x + (largest > 0 ? 0.6 * spacing * values[s][i] / largest : 0),
                       domains[s].from + depth * i / PROFILE_SAMPLES);
         curve_break(profiles);
     }
@@ -128,9 +128,10 @@ static void add_layer(Scene *scene, size_t field, Ripple ripple)
         figure_add_panel(scene->figure, name_text(lesson->slow), name_text(domain->coordinate));
     Model model = model_new(scene, scene->approximation);
     setting_use_parameters(&model.setting, 1);
+    panel->wide = true;
     const double largest = add_profiles(panel, &model, field, ripple);
     if (domain->surface)
-        trace_along(panel_add_curve(panel, (Pen){STROKE_SOLID, '~', INK_PLAIN, false},
+        trace_along(panel_add_curve(panel, (Pen){STROKE_SOLID, '~', INK_PLAIN, true},
                                     copy_string("surface")),
                     &model, setting_compile(&model.setting, domain->to), ripple);
     const char *name = scene_name(scene, lesson->fields.items[field].name);
@@ -160,7 +161,7 @@ void show_manifold(Scene *scene)
     Ripple ripple = {0};
     if (lesson->slow) {
         ripple.height = scene_bump(scene);
-        ripple.wavenumber = scene_positive(scene, "dx", 0.3);
+        ripple.wavenumber = scene_positive(scene, "dx", 0.2);
         add_sentence(caption, "Here %s = 1 + %g cos(%g%s)%s.",
                      scene_name(scene, scene->problem->amplitudes.items[0].name), ripple.height,
                      ripple.wavenumber, scene_name(scene, lesson->slow),

@@ -125,17 +125,18 @@ static Ending advance(Orbit *orbit, Stepper *stepper, double duration, double h,
     return ENDED_IN_TIME;
 }
 
-Orbit orbit_new(System *system, const double *start, double duration, double scale, double bound)
+Orbit orbit_new(System *system, const double *start, Voyage voyage)
 {
     const size_t n = system->size;
     double *memory = NEW(double, (STAGES + 3) * n);
-    Stepper stepper = {system, n, scale, 0, memory + 3 * n, memory, memory + n, memory + 2 * n};
+    Stepper stepper = {system,         n,      voyage.scale, 0,
+                       memory + 3 * n, memory, memory + n,   memory + 2 * n};
     set_tolerance(&stepper, start);
-    const double instant = 1e-7 * fmin(duration, 1);
+    const double instant = 1e-7 * fmin(voyage.duration, 1 / fmax(voyage.rate, 1));
     Orbit orbit = {.size = n, .end = -1, .ending = ENDED_SINGULAR};
     if (begin(&orbit, &stepper, start, instant))
-        orbit.ending =
-            advance(&orbit, &stepper, duration, 1e4 * instant, largest_of(start, n) + bound);
+        orbit.ending = advance(&orbit, &stepper, voyage.duration, 1e4 * instant,
+                               largest_of(start, n) + voyage.bound);
     free(memory);
     return orbit;
 }

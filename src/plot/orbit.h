@@ -27,9 +27,15 @@ typedef struct {
 /* Each step errs by this fraction of the scale, or of a hundredth of the state if that is more. */
 #define ORBIT_TOLERANCE 1e-7
 
-/* The start is first moved to satisfy the rows that have no rates. The solution has run away once
- * it is larger than the start by the bound. */
-Orbit orbit_new(System *system, const double *start, double duration, double scale, double bound);
+typedef struct {
+    double duration;
+    double scale; /* of the variation that matters */
+    double bound; /* the solution has run away once it is this much larger than its start */
+    double rate;  /* of the quickest change that must be seen, if that is above one */
+} Voyage;
+
+/* The start is first moved to satisfy the rows that have no rates. */
+Orbit orbit_new(System *system, const double *start, Voyage voyage);
 void orbit_clear(Orbit *orbit);
 /* Ends the orbit before this moment. */
 void orbit_cut(Orbit *orbit, size_t moment);

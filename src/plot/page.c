@@ -65,13 +65,14 @@ static void add_paragraph(Page *page, const char *unicode, Ink ink)
     free(text);
 }
 
-/* The values matter more than the end of the title, so they keep its line if they fit half. */
-static void add_title(Page *page, const Figure *figure)
+/* On a short page the values take the end of the title, rather than a row from the plot. */
+static void add_title(Page *page, const Figure *figure, bool short_page)
 {
     char *title = spelt(page, text_string(&figure->title));
     char *values = spelt(page, text_string(&figure->values));
     const size_t needed = *values ? string_width(values) + 2 : 0;
-    const bool beside = needed <= page->width / 2 || needed + string_width(title) <= page->width;
+    const bool beside = (short_page && needed <= 2 * page->width / 3) ||
+                        needed + string_width(title) <= page->width;
     Line line = {0};
     add_fitted(&line, title, page->width - (beside ? needed : 0), INK_HEADING);
     if (beside && *values) {
@@ -129,10 +130,12 @@ static Line canvas_line(const Canvas *canvas, size_t row)
 static void add_panels(Page *page, const Figure *figure, size_t panels, size_t height)
 {
     Canvas canvas = {page->width, height, page->style, NEW(Cell, (page->width * height))};
-    const size_t each = (page->width + PANEL_GAP) / panels;
     bool drawn = true;
-    for (size_t p = 0; p < panels; p++)
-        drawn &= canvas_draw_panel(&canvas, &figure->panels[p], p * each, each - PANEL_GAP);
+    for (size_t p = 0; p < panels; p++) {
+        const size_t left = figure_edge(figure, p, panels, page->width + PANEL_GAP);
+        const size_t right = figure_edge(figure, p + 1, panels, page->width + PANEL_GAP);
+        drawn &= canvas_draw_panel(&canvas, &figure->panels[p], left, right - left - PANEL_GAP);
+    }
     for (size_t row = 0; drawn && row < height; row++)
         PUSH(page->lines, canvas_line(&canvas, row));
     if (!drawn)
@@ -163,7 +166,7 @@ Lines plot_draw(const Plot *plot, size_t width, size_t height, Style style)
         return page.lines;
     const size_t panels =
         width >= figure->panel_count * (LEAST_PANEL_WIDTH + PANEL_GAP) ? figure->panel_count : 1;
-    add_title(&page, figure);
+    add_title(&page, figure, height < (size_t)2 * LEAST_PANEL_HEIGHT);
     add_legend(&footer, figure, panels);
     add_paragraph(&footer, text_string(&figure->warning), INK_WARNING);
     if (panels < figure->panel_count)

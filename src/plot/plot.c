@@ -90,6 +90,19 @@ static void add_heading_and_values(Scene *scene, PlotKind kind)
                     scene_name(scene, scene->used->items[i].name), scene->used->items[i].value);
 }
 
+/* One of a family must not go missing without a word. */
+static void report_overflow(Figure *figure)
+{
+    for (size_t p = 0; p < figure->panel_count; p++) {
+        for (size_t c = 0; c < figure->panels[p].curves.count; c++) {
+            const Curve *curve = figure->panels[p].curves.items[c];
+            if (curve->pen.tagged && !curve->label && !curve_shows(curve, &figure->panels[p]))
+                add_sentence(&figure->warning, "Curve %c (%s) is too large to draw.",
+                             curve->pen.symbol, curve->name);
+        }
+    }
+}
+
 static bool has_points(const Figure *figure)
 {
     for (size_t p = 0; p < figure->panel_count; p++)
@@ -114,13 +127,10 @@ Plot *plot_new(Derivation *derivation, size_t step, PlotKind kind, const Control
                    .used = &plot->controls,
                    .figure = &plot->figure,
                    .diagnostic = diagnostic};
-    if (kind != PLOT_SPECTRUM && scene.problem->amplitudes.count == 0)
-        diagnose(diagnostic, (Place){0}, "Plot the spectrum.",
-                 "no mode is critical, so there is no amplitude to plot");
-    else
-        kinds[kind].show(&scene);
+    kinds[kind].show(&scene);
     order_controls(&scene);
     add_heading_and_values(&scene, kind);
+    report_overflow(&plot->figure);
     if (fault_free(diagnostic, (Place){0}) && !has_points(&plot->figure))
         diagnose(diagnostic, (Place){0}, "Choose smaller values, and none that a term divides by.",
                  "at these values the series or the equations are not finite");

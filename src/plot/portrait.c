@@ -107,7 +107,8 @@ static void add_trajectory(Portrait *portrait, Curve *curve, Curve *starts, doub
 {
     Scene *scene = portrait->scene;
     const double size = fabs(portrait->state[0]), level = portrait->z[portrait->upright];
-    Orbit orbit = full_orbit(&portrait->full, portrait->z, duration, size, 100 * (size + height));
+    Orbit orbit = full_orbit(&portrait->full, portrait->z,
+                             (Voyage){duration, size, 100 * (size + height), portrait->gap});
     double *z = portrait->z;
     for (int i = 0; i <= SAMPLES && orbit_at(z, &orbit, duration * i / SAMPLES); i++) {
         const double x = scene->problem->angle
@@ -144,12 +145,12 @@ static bool add_trajectories(Portrait *portrait, Curve *curve, double height)
             : 0;
     double duration = isnan(portrait->gap) ? 3 : 5 / portrait->gap;
     if (oscillates)
-        duration = 4 * M_PI /
+        duration = 5 * M_PI /
                    fabs(series_value(&scene->derivation->linear.frequency, NULL,
                                      scene->derivation->linear.frame->ring));
-    duration = scene_positive(scene, "t", oscillates ? duration : round_figure(duration));
+    duration = scene_positive(scene, "t", round_figure(duration));
     Curve *starts = panel_add_curve(portrait->panel, (Pen){STROKE_MARKS, 'o', INK_GOOD, false},
-                                    copy_string("their starts"));
+                                    copy_string("starts"));
     for (int s = 0; s < (oscillates ? 1 : 2 * STARTS) && scene_is_sound(scene); s++) {
         lift(portrait, &portrait->model, oscillates ? 0 : 0.9 * (2.0 * s / (2 * STARTS - 1) - 1));
         for (size_t i = 0; i < n; i++)
@@ -160,16 +161,16 @@ static bool add_trajectories(Portrait *portrait, Curve *curve, double height)
     return off;
 }
 
-/* The radius of the model's cycle, if it has one of about this size or less. */
+/* The radius of the model's cycle, if it has one near or within the reach; else half the reach. */
 static double cycle_radius(Model *model, double reach)
 {
     System *system = model_system(model, 1);
     double radius = reach;
     const bool found = system_settle(&radius, system, reach);
     system_free(system);
-    return found && radius > 0.01 * reach && radius < 2 * reach
-               ? round(1e4 * radius / reach) * reach / 1e4
-               : reach / 2;
+    const double grain = round_figure(reach) / 1e4; /* so that it reads as a short decimal */
+    return found && radius > 0.01 * reach && radius < 2 * reach ? round(radius / grain) * grain
+                                                                : reach / 2;
 }
 
 static void explain(Portrait *portrait, bool off)
@@ -179,16 +180,21 @@ static void explain(Portrait *portrait, bool off)
     const char *amplitude = scene_name(scene, scene->problem->amplitudes.items[0].name);
     if (scene->problem->angle)
         add_sentence(caption,
-                     "The closed curve is one turn at this %s. A true solution that starts %s for "
-                     "as long as %s is steady.",
+                     "The closed curve is one turn of the oscillation at this %s. A true solution "
+                     "%s keeps to it, unless %s itself grows or decays.",
                      amplitude,
-                     off ? "off it falls onto the manifold, then follows it" : "on it follows it",
+                     !off                   ? "that starts on it"
+                     : isnan(portrait->gap) ? "need not approach it, but once on it"
+                                            : "falls onto it and",
                      amplitude);
     else if (scene->problem->amplitudes.count > 1)
         add_sentence(caption,
                      "A slice of the manifold along %s, with the other amplitudes held. Solutions "
                      "leave the slice, so the evolution plot shows their approach instead.",
                      amplitude);
+    else if (!off)
+        add_sentence(caption,
+                     "Every mode is critical, so true solutions can only move along the manifold.");
     else if (isnan(portrait->gap))
         add_sentence(caption, "True solutions that start off the manifold need not approach it, "
                               "since not every other mode decays.");

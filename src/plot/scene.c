@@ -47,10 +47,12 @@ double scene_constant(Scene *scene, const char *name)
     return scene_control(scene, name, 1, 0.25);
 }
 
+/* No lesson can take t or dx for itself. */
 static const char *option_name(Scene *scene, const char *name)
 {
-    return same_string(name, "t") ? name
-                                  : scene_keep(scene, problem_fresh_name(scene->problem, &name, 1));
+    return same_string(name, "t") || same_string(name, "dx")
+               ? name
+               : scene_keep(scene, problem_fresh_name(scene->problem, &name, 1));
 }
 
 double scene_option(Scene *scene, const char *name, double standard, double step)

@@ -205,6 +205,9 @@ static Gate term_gate(Setting *setting, const Term *term, mpq_srcptr coefficient
         if (power == 0)
             continue;
         symbols[s] = symbols[s] == NO_GATE ? symbol_gate(setting, s) : symbols[s];
+        if (power < 0 && symbols[s] == GATE_ZERO && !fault_pending())
+            diagnose(setting->scene->diagnostic, (Place){0}, "Choose a value other than zero.",
+                     "the series divides by %s", ring->symbols.items[s].name);
         product = circuit_product(circuit, product, circuit_power(circuit, symbols[s], power));
     }
     return circuit_scaled(circuit, mpq_get_d(coefficient), product);

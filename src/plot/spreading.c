@@ -160,7 +160,7 @@ static Orbit simulate(Scene *scene, const Series *approximation, Basis basis, do
     basis_fit(start, basis, values);
     for (size_t i = 0; i < system->size; i += basis.count)
         start[i] += 1;
-    Orbit orbit = orbit_new(system, start, duration, 10 * scale, 100 * (1 + scale));
+    Orbit orbit = orbit_new(system, start, (Voyage){duration, 10 * scale, 100 * (1 + scale), 1});
     for (size_t m = 0; m < orbit.moments.count; m++)
         for (size_t i = 0; i < orbit.size && m < orbit.moments.count; i += basis.count)
             if (!(basis_tail(basis, orbit.moments.items[m].state + i) < 1e-3 * scale))

@@ -157,7 +157,7 @@ static void write_legend(Text *out, double *y, const Figure *figure)
     double x = WIDTH;
     for (size_t i = 0; i < legend.count; i++) {
         const Curve *curve = legend.items[i];
-        const double width = (double)(SAMPLE + COLUMN * (string_width(curve_label(curve)) + 2));
+        const double width = (double)(SAMPLE + COLUMN * (string_width(curve_label(curve)) + 3));
         if (x + width > WIDTH) {
             x = MARGIN;
             *y += LINE;
@@ -185,9 +185,11 @@ void plot_write_svg(Text *out, const Plot *plot)
     write_paragraph(&body, &y, &figure->title, INK_HEADING);
     write_paragraph(&body, &y, &figure->values, INK_PLAIN);
     y += 2 * LINE;
-    for (size_t p = 0; p < figure->panel_count; p++)
-        write_panel(&body, &figure->panels[p], p * WIDTH / figure->panel_count,
-                    WIDTH / figure->panel_count, y);
+    for (size_t p = 0; p < figure->panel_count; p++) {
+        const size_t left = figure_edge(figure, p, figure->panel_count, WIDTH);
+        write_panel(&body, &figure->panels[p], left,
+                    figure_edge(figure, p + 1, figure->panel_count, WIDTH) - left, y);
+    }
     y += HEIGHT + 2.5 * LINE;
     write_legend(&body, &y, figure);
     y += LINE / 2.0;
