@@ -153,6 +153,9 @@ static void the_gap_to_burgers_closes_as_the_truncation_rises(void **state)
             fabs(top_at(plot, "model stable", 0.1) - top_at(plot, "full stable", 0.1));
         if (!(next < gap))
             fail_msg("with %s the gap is %g, after %g", edit, next, gap);
+        /* Roots of the truncation far beyond the true branch must not shrink the picture. */
+        for (size_t i = 0; i < curve_of(plot, "model unstable")->points.count; i++)
+            assert_false(fabs(curve_of(plot, "model unstable")->points.items[i].y) > 4);
         gap = next;
         plot_free(plot);
     }

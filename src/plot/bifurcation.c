@@ -35,22 +35,20 @@ static void set_parameter(const Diagram *diagram, Setting *setting, double value
     setting->circuit->values[setting->parameters[diagram->parameter]] = value;
 }
 
-/* Wide enough for the nearest branch at each end of the range. Those far beyond it are the
+/* Wide enough for the nearest branch at the ends of the range. Those far beyond it are the
  * truncation's own. */
 static double choose_window(Diagram *diagram, double reach)
 {
-    double window = 2 * reach;
+    double nearest = NAN;
     for (int side = -1; side <= 1; side += 2) {
-        double nearest = INFINITY;
         set_parameter(diagram, &diagram->model.setting, side * diagram->range);
         Roots roots = roots_find(&diagram->model, diagram->system, 20 * reach, &(Roots){0});
         for (size_t i = 0; i < roots.count; i++)
             if (fabs(roots.items[i].height) > 0.01 * reach)
                 nearest = fmin(nearest, fabs(roots.items[i].height));
-        window = isfinite(nearest) && nearest < 5 * reach ? fmax(window, 1.2 * nearest) : window;
         roots_clear(&roots);
     }
-    return window;
+    return fmax(2 * reach, 1.3 * nearest);
 }
 
 /* Takes over the roots. */
@@ -91,9 +89,10 @@ static double true_height(Full *full, const double *z)
     return fabs(height) < 1e-12 ? 0 : height;
 }
 
-/* The model supplies only the first guess. */
-static void check_root(Diagram *diagram, const Root *root, double value)
+/* The model supplies only the first guess. A true state vouches for just the root nearest it. */
+static void check_root(Diagram *diagram, const Roots *roots, size_t i, double value)
 {
+    const Root *root = &roots->items[i];
     const bool trivial = fabs(root->height) < 1e-3 * diagram->window;
     Full *full = diagram->cycle.system && !trivial ? &diagram->cycle : &diagram->steady;
     double *z = NEW(double, full->system->size);
@@ -103,7 +102,8 @@ static void check_root(Diagram *diagram, const Root *root, double value)
     const bool found = system_settle(z, full->system, diagram->window / 4) &&
                        full_is_resolved(full, z, 1e-3 * diagram->window);
     const double height = found ? true_height(full, z) : NAN;
-    if (fabs(height - root->height) < 0.75 * fabs(root->height) + 0.01 * diagram->window) {
+    if (roots_nearest(roots, height) == i &&
+        fabs(height - root->height) < 0.75 * fabs(root->height) + 0.01 * diagram->window) {
         curve_add(diagram->marks[full_stability(full, z, diagram->gap)], value, height);
         const Point best = diagram->compared;
         if (!trivial && (fabs(value) > fabs(best.x) * (1 + 1e-9) ||
@@ -128,7 +128,7 @@ static void add_column(Diagram *diagram, double fraction, bool checked)
                  "Raise the truncation, or plot the evolution.",
                  "the model's steady states are not isolated, so they form no branches");
     for (size_t i = 0; checked && i < roots.count && scene_is_sound(diagram->scene); i++)
-        check_root(diagram, &roots.items[i], value);
+        check_root(diagram, &roots, i, value);
     extend_branches(diagram, roots, value);
 }
 
@@ -199,11 +199,16 @@ static void explain(Diagram *diagram, Panel *panel)
     if (isnan(highest) && scene_is_sound(scene))
         diagnose(scene->diagnostic, (Place){0}, "Choose other values, or plot the evolution.",
                  "the model has no steady state near the equilibrium in this range");
-    add_sentence(caption, "Lines are the model's %s; marks are those of the full equations.",
-                 scene->problem->angle ? "cycles, and its rest state at zero" : "steady states");
+    add_sentence(
+        caption, "Lines are the model's %s up to size %.2g; marks are those of the full equations.",
+        scene->problem->angle ? "rest state and cycles" : "steady states", diagram->window);
     if (!vanishes(diagram->compared.x))
         add_sentence(caption, "At %s = %g the model gives %.4g, and they give %.4g.", panel->x.name,
                      diagram->compared.x, diagram->compared.y, diagram->truth);
+    if (curve_shows(diagram->lines[NEUTRAL], panel))
+        add_sentence(
+            caption,
+            "A neutral state has a mode that neither grows nor decays, such as a pattern's phase.");
     if (isnan(diagram->gap) && !isnan(spectrum_gap(&scene->derivation->linear.spectrum)))
         add_sentence(
             &scene->figure->warning,
@@ -250,10 +255,8 @@ void show_bifurcation(Scene *scene)
                        .parameter = choose_parameter(scene),
                        .gap = scene_gap(scene)};
     const char *name = scene->lesson->parameters.items[diagram.parameter].name;
-    diagram.range = fabs(scene_control(scene, name, 0.2, 0.05));
-    if (vanishes(diagram.range))
-        diagnose(scene->diagnostic, (Place){0}, "Choose a value other than zero.",
-                 "the diagram runs from -%s to %s, so it is empty for %s = 0", name, name, name);
+    const double standard = 0.2, chosen = fabs(scene_control(scene, name, standard, 0.05));
+    diagram.range = chosen > 0 ? chosen : standard; /* a key can pass through zero */
     if (scene->problem->angle)
         diagram.cycle = full_new(scene, true);
     if (model_check_moves(&diagram.model) && scene_is_sound(scene)) {

@@ -24,8 +24,7 @@ static Stability judge(System *system, const double *state)
     return stability_of(growth);
 }
 
-/* In height; the count if there are none. */
-static size_t nearest_root(const Roots *roots, double height)
+size_t roots_nearest(const Roots *roots, double height)
 {
     size_t nearest = roots->count;
     for (size_t i = 0; i < roots->count; i++)
@@ -48,9 +47,9 @@ static void try_start(Roots *roots, double *state, const Model *model, System *s
     const bool found = system_settle(state, system, window / 4);
     const double height = height_of(state, system->size);
     const bool radius = model->setting.scene->problem->angle != NULL;
-    const size_t nearest = nearest_root(roots, height);
+    const size_t nearest = roots_nearest(roots, height);
     if (found && fabs(height) <= window && !(radius && height < 0) &&
-        (nearest == roots->count || fabs(roots->items[nearest].height - height) > 1e-3 * window))
+        (nearest >= roots->count || fabs(roots->items[nearest].height - height) > 1e-3 * window))
         PUSH(*roots, (Root){state, height, judge(system, state)});
     else
         free(state);
@@ -81,8 +80,8 @@ size_t roots_match(const Roots *earlier, const Roots *later, size_t i)
 {
     if (earlier->count == later->count)
         return i;
-    const size_t match = nearest_root(earlier, later->items[i].height);
-    return match < earlier->count && nearest_root(later, earlier->items[match].height) == i
+    const size_t match = roots_nearest(earlier, later->items[i].height);
+    return match < earlier->count && roots_nearest(later, earlier->items[match].height) == i
                ? match
                : earlier->count;
 }

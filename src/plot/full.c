@@ -1,5 +1,6 @@
 #include "plot/full.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 enum { MOST_UNKNOWNS = 600 };
@@ -49,6 +50,7 @@ static void add_rates(Full *full, Lists *lists)
     Circuit *circuit = full->setting.circuit;
     for (size_t s = 0; s < full->strips.count; s++) {
         const Strip strip = full->strips.items[s];
+        assert(lists->state.items);
         bool higher = false;
         for (size_t n = strip.first; n < strip.first + strip.basis.count; n++)
             higher |= rate_input(circuit, circuit_derivative(circuit, lists->state.items[n],

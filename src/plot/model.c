@@ -100,13 +100,14 @@ bool model_check_moves(const Model *model)
 enum { PROBES = 7 };
 
 /* The fields at a few places, and then the amplitudes' rates over the rate that counts as fast. */
-static double *observe(Model *model, double size, double fast)
+static double *observe(Model *model, double size, double sign, double fast)
 {
     Setting *setting = &model->setting;
     const Problem *problem = setting->scene->problem;
     const size_t samples = problem_fields(problem) * PROBES;
     double *state = model_state(model, size);
     double *seen = NEW(double, samples + problem->amplitudes.count);
+    state[0] *= sign;
     model_place(model, state);
     const Basis basis = setting_basis(setting, PROBES);
     for (size_t i = 0; i < samples; i++)
@@ -118,19 +119,21 @@ static double *observe(Model *model, double size, double fast)
     return seen;
 }
 
-double model_reach(Scene *scene)
+/* With the first amplitude of this sign: the last size at which the nonlinear part is at most half
+ * of the linear part. */
+static double reach_towards(Model *model, double sign, double fast)
 {
     static const double sizes[] = {1e-4, 1e-3, 0.003, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1, 2};
-    const double tiny = 1e-7, fast = fmax(scene_gap(scene), 1) / 2;
-    const size_t samples = problem_fields(scene->problem) * PROBES;
-    const size_t count = samples + scene->problem->amplitudes.count;
-    Model model = model_new(scene, scene->derivation->result);
-    double *base = observe(&model, 0, fast), *slopes = observe(&model, tiny, fast);
+    const double tiny = 1e-7;
+    const Problem *problem = model->setting.scene->problem;
+    const size_t samples = problem_fields(problem) * PROBES;
+    const size_t count = samples + problem->amplitudes.count;
+    double *base = observe(model, 0, sign, fast), *slopes = observe(model, tiny, sign, fast);
     for (size_t i = 0; i < count; i++)
         slopes[i] = (slopes[i] - base[i]) / tiny;
     size_t s = 1;
     for (bool mild = true; mild && s < COUNT(sizes); s += mild) {
-        double *excess = observe(&model, sizes[s], fast);
+        double *excess = observe(model, sizes[s], sign, fast);
         for (size_t i = 0; i < count; i++)
             excess[i] -= base[i] + slopes[i] * sizes[s];
         mild = largest_of(excess, count) <= 0.51 * sizes[s] * largest_of(slopes, samples);
@@ -138,6 +141,14 @@ double model_reach(Scene *scene)
     }
     free(base);
     free(slopes);
-    model_clear(&model);
     return sizes[s - 1];
+}
+
+double model_reach(Scene *scene)
+{
+    const double fast = fmax(scene_gap(scene), 1) / 2;
+    Model model = model_new(scene, scene->derivation->result);
+    const double reach = fmin(reach_towards(&model, 1, fast), reach_towards(&model, -1, fast));
+    model_clear(&model);
+    return reach;
 }

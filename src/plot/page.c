@@ -89,13 +89,14 @@ static void add_title(Page *page, const Figure *figure, bool short_page)
 static void add_legend(Page *page, const Figure *figure, size_t panels)
 {
     Legend legend = figure_legend(figure, panels);
-    size_t used = page->width;
+    size_t used = 0;
     for (size_t i = 0; i < legend.count; i++) {
         Text sample = {0};
         write_pen_sample(&sample, legend.items[i]->pen, page->style);
         text_add(&sample, " ");
         char *name = spelt(page, curve_label(legend.items[i]));
-        if (used + 2 + string_width(text_string(&sample)) + string_width(name) > page->width) {
+        if (i == 0 ||
+            used + 2 + string_width(text_string(&sample)) + string_width(name) > page->width) {
             PUSH(page->lines, (Line){0});
             used = 0;
         }
