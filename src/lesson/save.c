@@ -32,12 +32,12 @@ static bool needs_stale_mark(const Lesson *lesson, size_t index)
     return false;
 }
 
-/* Writes the last of the statements that replaced this one, and marks them all as written. */
+/* Given `written`, writes the last of the statements that replaced this one, and marks them all. */
 static void add_statement(Text *out, const Lesson *lesson, size_t index, bool *written)
 {
     const Statement *statement = &lesson->statements.items[index];
     const char *label = statement->label;
-    for (; statement->successor != 0; statement = &lesson->statements.items[index]) {
+    for (; written && statement->successor != 0; statement = &lesson->statements.items[index]) {
         add_comments(out, statement);
         index = statement->successor;
         written[index] = true;
@@ -46,6 +46,8 @@ static void add_statement(Text *out, const Lesson *lesson, size_t index, bool *w
     }
     if (label && !statement->label)
         text_printf(out, "%s: ", label);
+    else if (*text_at(statement->start) == '&') /* which would continue the line before */
+        text_add(out, "$");
     text_add_bytes(out, text_at(statement->start),
                    statement->body.offset - statement->start.offset);
     if (needs_stale_mark(lesson, index))
@@ -54,7 +56,8 @@ static void add_statement(Text *out, const Lesson *lesson, size_t index, bool *w
     text_add(out, "\n");
 }
 
-char *lesson_text(const Lesson *lesson)
+/* With `merge` an edit takes the place of what it replaced; without, the edits follow in turn. */
+static char *join_sources(const Lesson *lesson, bool merge)
 {
     const Statements *statements = &lesson->statements;
     bool *written = NEW(bool, statements->count);
@@ -71,7 +74,7 @@ char *lesson_text(const Lesson *lesson)
                 line--;
             text_add_bytes(&out, text + offset, line - offset);
             if (!written[next])
-                add_statement(&out, lesson, next, written);
+                add_statement(&out, lesson, next, merge ? written : NULL);
             offset = statement->end + (text[statement->end] == '\n');
         }
         text_add(&out, text + offset);
@@ -80,4 +83,19 @@ char *lesson_text(const Lesson *lesson)
     }
     free(written);
     return text_take(&out);
+}
+
+/* A replaced statement can still matter: it may have numbered a label, or shown a name to be a
+ * field. So the merged text is kept only if it reads back. */
+char *lesson_text(const Lesson *lesson)
+{
+    Source merged = {copy_string(""), join_sources(lesson, true)};
+    Diagnostic ignored = {0};
+    Lesson *again = lesson_read(&merged, 1, &ignored);
+    char *text = again && lesson_equal(lesson, again) ? copy_string(merged.text)
+                                                      : join_sources(lesson, false);
+    lesson_free(again);
+    diagnostic_clear(&ignored);
+    source_clear(&merged);
+    return text;
 }

@@ -1,0 +1,59 @@
+/* Whether two lessons say the same thing, however they were laid out. */
+#include "lesson/lesson.h"
+
+static bool same_or_absent(const char *a, const char *b)
+{
+    return a == b || same_string(a, b);
+}
+
+static bool same_strings(const Strings *a, const Strings *b)
+{
+    bool same = a->count == b->count;
+    for (size_t i = 0; same && i < a->count; i++)
+        same = same_string(a->items[i], b->items[i]);
+    return same;
+}
+
+static bool same_quantities(const Quantities *a, const Quantities *b)
+{
+    bool same = a->count == b->count;
+    for (size_t i = 0; same && i < a->count; i++)
+        same = same_string(a->items[i].name, b->items[i].name) &&
+               a->items[i].weight == b->items[i].weight &&
+               expr_equal(a->items[i].value, b->items[i].value);
+    return same;
+}
+
+static bool same_declarations(const Lesson *a, const Lesson *b)
+{
+    return a->domain.kind == b->domain.kind &&
+           same_or_absent(a->domain.coordinate, b->domain.coordinate) &&
+           expr_equal(a->domain.from, b->domain.from) && expr_equal(a->domain.to, b->domain.to) &&
+           same_or_absent(a->slow, b->slow) && same_quantities(&a->fields, &b->fields) &&
+           same_quantities(&a->parameters, &b->parameters) &&
+           same_quantities(&a->constants, &b->constants) &&
+           same_quantities(&a->amplitudes, &b->amplitudes) &&
+           same_or_absent(a->oscillation.radius, b->oscillation.radius) &&
+           same_or_absent(a->oscillation.angle, b->oscillation.angle) &&
+           same_or_absent(a->oscillation.field, b->oscillation.field) &&
+           expr_equal(a->error, b->error);
+}
+
+bool lesson_equal(const Lesson *a, const Lesson *b)
+{
+    bool same = same_or_absent(a->title, b->title) && same_declarations(a, b) &&
+                a->equations.count == b->equations.count && a->solves.count == b->solves.count &&
+                a->notes.count == b->notes.count;
+    for (size_t i = 0; same && i < a->equations.count; i++)
+        same = same_string(a->equations.items[i].label, b->equations.items[i].label) &&
+               expr_equal(a->equations.items[i].residual, b->equations.items[i].residual);
+    for (size_t i = 0; same && i < a->solves.count; i++)
+        same = same_strings(&a->solves.items[i].unknowns, &b->solves.items[i].unknowns) &&
+               same_strings(&a->solves.items[i].labels, &b->solves.items[i].labels);
+    for (size_t i = 0; same && i < a->notes.count; i++) {
+        const Note *one = &a->notes.items[i], *other = &b->notes.items[i];
+        same = one->phase == other->phase && one->iteration == other->iteration &&
+               one->stale == other->stale && same_string(one->text, other->text);
+    }
+    return same;
+}
