@@ -73,6 +73,9 @@ bool accuracy_read(Accuracy *out, const Expr *error, const Lesson *lesson,
                    const Quantities *amplitudes, Diagnostic *diagnostic)
 {
     *out = (Accuracy){.total = error ? 0 : DEFAULT_ORDER};
+    if (error && error->operands.count > MAX_NAMES)
+        return diagnose(diagnostic, error->place, "Limit the total weight instead, as in O(5).",
+                        "the number of orders is past the limit of %d", MAX_NAMES);
     for (size_t i = 0; error && i < error->operands.count; i++) {
         const Expr *entry = expr_operand(error, i);
         long total = 0;

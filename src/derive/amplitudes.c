@@ -120,11 +120,14 @@ static void choose_amplitudes(Linear *linear)
     free(candidates.items);
 }
 
-/* A field that is not inside a mean, a component or a value at one place. */
+/* A field or the coordinate, if it is not inside a mean, a component or a value at one place. */
 static const Expr *find_bare_field(const Expr *expr, const Lesson *lesson)
 {
     if (expr->kind == EXPR_NAME)
-        return quantity_find(&lesson->fields, expr->name) ? expr : NULL;
+        return quantity_find(&lesson->fields, expr->name) ||
+                       same_string(expr->name, lesson->domain.coordinate)
+                   ? expr
+                   : NULL;
     const Expr *found = NULL;
     if (expr->kind != EXPR_AT && expr->kind != EXPR_MEAN && expr->kind != EXPR_COMPONENT)
         for (size_t i = 0; !found && i < expr->operands.count; i++)
@@ -132,7 +135,7 @@ static const Expr *find_bare_field(const Expr *expr, const Lesson *lesson)
     return found;
 }
 
-static bool check_amplitude(Linear *linear, const Quantity *amplitude)
+static bool check_amplitude(Linear *linear, Quantity *amplitude)
 {
     const Lesson *lesson = linear->problem->lesson;
     Diagnostic *diagnostic = &linear->failure->diagnostic;
@@ -147,7 +150,9 @@ static bool check_amplitude(Linear *linear, const Quantity *amplitude)
     Evaluator *evaluator = evaluator_new(linear->frame, diagnostic);
     Series offset = {0};
     evaluator_assign_all(evaluator, linear->equilibrium);
-    if (evaluate(&offset, evaluator, amplitude->value) && !series_is_zero(&offset)) {
+    /* A measure that is small at the equilibrium, such as x - mu, means just what it says. */
+    amplitude->departs = evaluate(&offset, evaluator, amplitude->value) && series_block(&offset, 0);
+    if (amplitude->departs) {
         if (quantity_find(&lesson->fields, amplitude->name))
             diagnose(diagnostic, amplitude->place,
                      "Name its departure instead, as in `amplitude a = x`.",

@@ -119,13 +119,14 @@ bool find_critical_modes(Linear *linear)
     free(rows.items);
 
     const size_t found = linear->modes.columns + (problem->lesson->domain.surface != NULL);
+    /* With symbolic constants, a zero that is not found may belong just to their sample values. */
     if (sound && linear->section == SECTION_LAYER && found < linear->spectrum.zeros &&
-        linear->spectrum.constants.count == 0)
+        (linear->spectrum.constants.count == 0 || found == 0))
         return diagnose(
             &linear->failure->diagnostic, problem->lesson->domain.place,
             "Rescale to a domain from 0 to pi, with constant coefficients and with each "
             "field fixed at both ends or flat at both.",
             "the program cannot yet invert L on this domain: a critical mode is no "
-            "polynomial, and no sine or cosine of a whole wavenumber");
+            "polynomial, and the modes are not all sines and cosines of whole wavenumbers");
     return sound && (found > 0 || has_none(linear));
 }

@@ -82,36 +82,41 @@ static void close_frame(Derivation *derivation)
     derivation->frame = NULL;
 }
 
-Derivation *derivation_new(const Source *sources, size_t count)
+static void analyse(Derivation *derivation, const Source *sources, size_t count)
 {
-    Derivation *derivation = NEW(Derivation, 1);
     Diagnostic *diagnostic = &derivation->failure.diagnostic;
     derivation->lesson = lesson_read(sources, count, diagnostic);
-    if (fault_free(diagnostic, (Place){0})) {
+    if (derivation->lesson) {
         problem_init(&derivation->problem, derivation->lesson);
         if (linear_analyse(&derivation->linear, &derivation->problem, &derivation->failure) &&
             problem_complete(&derivation->problem, diagnostic))
             open_frame(derivation, CUT_ALL);
     }
+}
+
+Derivation *derivation_new(const Source *sources, size_t count)
+{
+    Derivation *derivation = NEW(Derivation, 1);
+    for (size_t i = 0; i < count; i++)
+        sources_add(&derivation->sources, sources[i].name, sources[i].text);
+    analyse(derivation, sources, count);
     return derivation;
 }
 
 Derivation *derivation_edited(const Derivation *derivation, const char *name, const char *statement)
 {
     Sources sources = {0};
-    for (size_t i = 0; i < derivation->lesson->source_count; i++)
-        sources_add(&sources, derivation->lesson->sources[i].name,
-                    derivation->lesson->sources[i].text);
+    for (size_t i = 0; i < derivation->sources.count; i++)
+        sources_add(&sources, derivation->sources.items[i].name, derivation->sources.items[i].text);
     sources_add(&sources, name, statement);
     Derivation *edited = derivation_new(sources.items, sources.count);
     sources_clear(&sources);
     return edited;
 }
 
-void derivation_free(Derivation *derivation)
+/* Forgets all but the sources. */
+static void reset(Derivation *derivation)
 {
-    if (!derivation)
-        return;
     series_array_free(derivation->solution, derivation->problem.unknowns.count);
     series_array_free(derivation->result, derivation->problem.unknowns.count);
     close_frame(derivation);
@@ -121,8 +126,17 @@ void derivation_free(Derivation *derivation)
     linear_clear(&derivation->linear);
     problem_clear(&derivation->problem);
     lesson_free(derivation->lesson);
-    free(derivation);
+    *derivation = (Derivation){.sources = derivation->sources};
     fault_take(); /* clearing up after one fault can raise another */
+}
+
+void derivation_free(Derivation *derivation)
+{
+    if (!derivation)
+        return;
+    reset(derivation);
+    sources_clear(&derivation->sources);
+    free(derivation);
 }
 
 /* The iteration reuses earlier products, so a new evaluator checks its result from nothing. */
@@ -194,11 +208,19 @@ bool derivation_finish(Derivation *derivation)
 
 void derivation_resume(Derivation *derivation)
 {
+    if (!derivation->result) {
+        reset(derivation);
+        analyse(derivation, derivation->sources.items, derivation->sources.count);
+        return;
+    }
     failure_clear(&derivation->failure);
     /* These may remember values that the failure spoilt. */
     iterate_clear(&derivation->stepping, derivation);
     close_solvers(derivation);
+    /* This takes no longer than it did before, and must not itself be stopped. */
+    budget_hold(true);
     open_solvers(derivation, derivation->steps.items[0].approximation);
+    budget_hold(false);
 }
 
 char *derivation_progress(const Derivation *derivation)

@@ -30,6 +30,7 @@ typedef struct {
 } Iterate;
 
 typedef struct {
+    Sources sources;
     Lesson *lesson;  /* NULL if it could not be read */
     Failure failure; /* once raised, the derivation goes no further */
     Problem problem;
@@ -65,7 +66,8 @@ bool derivation_solve(Derivation *derivation);
 bool derivation_advance(Derivation *derivation);
 bool derivation_finish(Derivation *derivation);
 /* After a failure to advance that was no fault of the lesson, such as being stopped: forgets the
- * failure, and keeps the result and the steps so far. */
+ * failure, and keeps the result and the steps so far. If there was no result yet it begins again,
+ * as derivation_new does, with a new lesson and frame. */
 void derivation_resume(Derivation *derivation);
 
 /* How far it has got, in a few words. It may be NULL. The caller frees them. */

@@ -16,6 +16,7 @@ typedef struct {
 } Known;
 
 typedef LIST(Known) Knowns;
+typedef LIST(Node *) Nodes;
 
 struct Evaluator {
     const Frame *frame;
@@ -28,50 +29,12 @@ struct Evaluator {
     Knowns rates;     /* time derivatives, by node */
     LIST(Sampler *) boundaries;
     Sampler *mean;
+    Nodes expansions; /* quotients, powers and functions */
+    size_t expanded;  /* how many of those are known to have a series */
     size_t depth;
 };
 
 static Node *compile(Evaluator *evaluator, const Expr *expr, Sampler *at);
-
-bool fault_free(Diagnostic *diagnostic, Place place)
-{
-    switch (fault_take()) {
-    case FAULT_NONE: return !diagnostic->raised;
-    case FAULT_STOPPED: return diagnose(diagnostic, (Place){0}, NULL, "stopped");
-    case FAULT_MEMORY:
-        return diagnose(diagnostic, place,
-                        "Ask for a lower order, or raise the budget with --memory MB.",
-                        "this is too large for the memory budget of %zu MB", budget_bytes() >> 20);
-    case FAULT_DIGITS:
-        return diagnose(diagnostic, place, "Use smaller numbers or a lower order.",
-                        "a number here is past the limit of %d digits", MAX_DIGITS);
-    case FAULT_EXPONENT:
-        return diagnose(diagnostic, place, "Use smaller powers and wavenumbers, or a lower order.",
-                        "an exponent or wavenumber here is past the limit of %d", MAX_EXPONENT);
-    case FAULT_POLE:
-        return diagnose(diagnostic, place,
-                        "Cancel the common factor, or expand elsewhere with `about`.",
-                        "this divisor is zero at the point of expansion, so the quotient cannot "
-                        "be expanded there");
-    case FAULT_DIVISOR:
-        return diagnose(
-            diagnostic, place,
-            "Give the constants values, as in `constant k = 2`, or declare one `small`.",
-            "this divides by a sum or a wave of order one, and the program can divide "
-            "only by single terms");
-    case FAULT_BRANCH:
-        return diagnose(diagnostic, place,
-                        "Expand about a point where it is positive, with `about`.",
-                        "this function has no series at the point of expansion, where its argument "
-                        "is zero or negative");
-    case FAULT_IRRATIONAL: break;
-    }
-    return diagnose(diagnostic, place,
-                    "Name the value as a constant, or rescale so that it is rational. Sines need "
-                    "whole wavenumbers, on a domain from 0 to pi or periodic.",
-                    "the program cannot write this exactly: at the point of expansion its value is "
-                    "no rational number, power or wave");
-}
 
 Evaluator *evaluator_new(const Frame *frame, Diagnostic *diagnostic)
 {
@@ -106,6 +69,7 @@ void evaluator_free(Evaluator *evaluator)
     free(evaluator->boundaries.items);
     free(evaluator->constants.items);
     free(evaluator->rates.items);
+    free(evaluator->expansions.items);
     free(evaluator->unknowns);
     free(evaluator->symbols);
     free(evaluator);
@@ -114,6 +78,7 @@ void evaluator_free(Evaluator *evaluator)
 void evaluator_assign(Evaluator *evaluator, size_t unknown, const Series *value)
 {
     graph_assign(evaluator->graph, evaluator->unknowns[unknown], value);
+    evaluator->expanded = 0;
 }
 
 void evaluator_assign_all(Evaluator *evaluator, const Series *approximation)
@@ -207,6 +172,7 @@ static Node *time_derivative(Evaluator *evaluator, Node *node)
     Graph *graph = evaluator->graph;
     Node *sum = graph_sum(graph);
     PUSH(evaluator->rates, (Known){node, sum});
+    budget_spend(evaluator->rates.count + frame->ring->symbols.count);
     if (frame->growth != NO_SYMBOL) {
         graph_add(graph, sum, NULL, graph_derivative(graph, node, &frame->partials[frame->probe]),
                   graph_product(graph, symbol_node(evaluator, frame->growth),
@@ -338,8 +304,6 @@ static Node *compile_component(Evaluator *evaluator, const Expr *expr)
         graph_inverse(graph, mean_node(evaluator, graph_product(graph, mode, mode))));
 }
 
-typedef LIST(Node *) Nodes;
-
 /* Multiplies the numbers into the factor, and lists the rest. */
 static void gather_factors(mpq_t factor, Nodes *nodes, Evaluator *evaluator, const Expr *expr,
                            Sampler *at)
@@ -443,7 +407,7 @@ static Node *compile_kind(Evaluator *evaluator, const Expr *expr, Sampler *at)
 
 static Node *compile(Evaluator *evaluator, const Expr *expr, Sampler *at)
 {
-    if (evaluator->diagnostic->raised)
+    if (!budget_spend(8) || evaluator->diagnostic->raised)
         return graph_sum(evaluator->graph);
     /* The parser limits each expression, but constants can be defined through one another. */
     if (evaluator->depth > 6 * (size_t)MAX_NESTING)
@@ -452,17 +416,34 @@ static Node *compile(Evaluator *evaluator, const Expr *expr, Sampler *at)
     evaluator->depth++;
     Node *node = compile_kind(evaluator, expr, at);
     evaluator->depth--;
+    if (expr->kind == EXPR_INVERSE || expr->kind == EXPR_POWER || expr->kind == EXPR_CALL)
+        PUSH(evaluator->expansions, node);
     graph_set_origin(evaluator->graph, outer);
     return node;
 }
 
 Node *evaluator_compile(Evaluator *evaluator, const Expr *expr)
 {
-    return compile(evaluator, expr, NULL);
+    Node *node = compile(evaluator, expr, NULL);
+    fault_free(evaluator->diagnostic, expr->place);
+    return node;
+}
+
+/* A product never looks at a factor whose partner the truncation has dropped. That would hide the
+ * pole in mu^5/x, which brings the dropped term back. */
+static void check_expansions(Evaluator *evaluator)
+{
+    Series leading = {0};
+    while (evaluator->expanded < evaluator->expansions.count && !fault_pending())
+        graph_value(&leading, evaluator->graph, evaluator->expansions.items[evaluator->expanded++],
+                    0, 1);
+    series_clear(&leading);
 }
 
 bool evaluator_value(Series *out, Evaluator *evaluator, Node *node, size_t first, size_t end)
 {
+    if (first == 0 && evaluator->depth == 0 && !evaluator->diagnostic->raised)
+        check_expansions(evaluator);
     if (evaluator->diagnostic->raised)
         series_clear(out);
     else

@@ -23,7 +23,4 @@ bool evaluate(Series *out, Evaluator *evaluator, const Expr *expr);
 /* A place across the domain, in the ring's coordinate. */
 bool evaluate_place(Series *out, Evaluator *evaluator, const Expr *place);
 
-/* Turns a pending fault into a message. True if neither has been raised. */
-bool fault_free(Diagnostic *diagnostic, Place place);
-
 #endif

@@ -115,7 +115,8 @@ static size_t lowest_residual(Iterate *iterate, const Derivation *derivation, si
 {
     Series block = {0};
     size_t weight = first;
-    for (*terms = 0; *terms == 0 && weight < (size_t)derivation->frame->ring->truncation.order;
+    for (*terms = 0; *terms == 0 && !derivation_failed(derivation) &&
+                     weight < (size_t)derivation->frame->ring->truncation.order;
          weight++) {
         for (size_t i = 0; i < derivation->problem.conditions.count; i++) {
             evaluator_value(&block, iterate->evaluator, iterate->residuals[i], weight, weight + 1);
@@ -197,23 +198,32 @@ static bool cut_is_safe(const Cut *cut, const Series *approximation, const Frame
     return true;
 }
 
+static bool cuts_are_safe(const Series *approximation, const Frame *frame)
+{
+    const Truncation *truncation = &frame->ring->truncation;
+    for (size_t i = 0; i < truncation->cuts.count; i++)
+        if (!cut_is_safe(&truncation->cuts.items[i], approximation, frame))
+            return false;
+    return true;
+}
+
+/* The cuts are checked before the first pass too: they may have dropped the whole residual. */
 Outcome iterate_by_weight(Iterate *iterate, Derivation *derivation)
 {
-    const Truncation *truncation = &derivation->frame->ring->truncation;
-    size_t terms = 0;
-    for (size_t weight = 0;
-         (weight = lowest_residual(iterate, derivation, weight, &terms)) != SIZE_MAX;) {
+    for (size_t weight = 0, terms = 0; cuts_are_safe(iterate->approximation, derivation->frame);) {
+        weight = lowest_residual(iterate, derivation, weight, &terms);
+        if (derivation_failed(derivation))
+            return OUTCOME_FAILED;
+        if (weight == SIZE_MAX)
+            return OUTCOME_SOLVED;
         derivation->settled = weight;
         if (!makes_progress(iterate, derivation, weight, terms))
             return OUTCOME_FAILED;
         for (size_t s = 0; s < derivation->problem.stages.count; s++)
             if (!improve(iterate, derivation, s, (Window){weight, weight + 1}, 0))
                 return OUTCOME_FAILED;
-        for (size_t i = 0; i < truncation->cuts.count; i++)
-            if (!cut_is_safe(&truncation->cuts.items[i], iterate->approximation, derivation->frame))
-                return OUTCOME_CUT_TOO_SOON;
     }
-    return derivation_failed(derivation) ? OUTCOME_FAILED : OUTCOME_SOLVED;
+    return OUTCOME_CUT_TOO_SOON;
 }
 
 bool iterate_as_shown(Derivation *derivation)

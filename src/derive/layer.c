@@ -15,6 +15,7 @@ typedef struct {
     double *values; /* of each symbol */
     double from, to;
     double scale;   /* d/dy over d/ds, for s from -1 to 1 */
+    double rate;    /* a typical eigenvalue, which is the unit of those computed */
     double *places; /* of each boundary condition, in s */
 } Layer;
 
@@ -51,9 +52,9 @@ static void fill_row(const Pencil *pencil, size_t row, const Layer *layer, size_
         EACH_TERM (term, matrix_at(&linear->symbol, equation, f), frame->ring) {
             const int order = monomial_power(term.monomial, frame->slope);
             const size_t power = (size_t)monomial_power(term.monomial, frame->growth);
-            const double factor =
-                term_value(&term, layer->values, frame->ring) * pow(layer->scale, order);
-            for (size_t n = 0; n < degrees; n++)
+            const double factor = term_value(&term, layer->values, frame->ring) *
+                                  pow(layer->scale, order) * pow(layer->rate, (double)power);
+            for (size_t n = 0; n < degrees && budget_spend(1 + n * (size_t)order / 8); n++)
                 *pencil_at(pencil, power, row, column + n) +=
                     factor * chebyshev(n, (size_t)order, s);
         }
@@ -76,6 +77,13 @@ static Values collocate(const Layer *layer, size_t points)
     for (size_t i = 0; i < linear->symbol.rows * linear->symbol.columns; i++)
         degree = MAX(degree, series_degree(&linear->symbol.entries[i], linear->frame->growth,
                                            linear->frame->ring));
+    /* The matrices of the eigenvalue problem take up to this much for each entry. */
+    const size_t bytes = size * size * (size_t)(degree * degree) * 5 * sizeof(double);
+    budget_claim(bytes);
+    if (fault_pending()) {
+        budget_release(bytes);
+        return (Values){.count = SIZE_MAX};
+    }
     Pencil pencil = pencil_new(size, (size_t)degree);
     for (size_t i = 0; i < linear->symbol.rows; i++) {
         if (linear->problem->conditions.items[i].kind == CONDITION_EQUATION)
@@ -88,6 +96,7 @@ static Values collocate(const Layer *layer, size_t points)
     Values values = {.items = NEW(double complex, size *(size_t)degree)};
     values.count = pencil_eigenvalues(values.items, &pencil);
     free(pencil.entries);
+    budget_release(bytes);
     return values;
 }
 
@@ -99,7 +108,8 @@ static bool appears_in(const Values *values, double complex value, double tolera
     return false;
 }
 
-static void keep_converged(Spectrum *spectrum, const Values *fine, const Values *coarse)
+static void keep_converged(Spectrum *spectrum, const Values *fine, const Values *coarse,
+                           double rate)
 {
     for (size_t i = 0; i < fine->count; i++) {
         const double complex value = fine->items[i];
@@ -108,7 +118,7 @@ static void keep_converged(Spectrum *spectrum, const Values *fine, const Values 
         const bool zero = cabs(value) < 1e-6;
         if (spectrum->values.count >= MOST_SHOWN && creal(value) < -1e-6 * cabs(value) && !zero)
             continue;
-        spectrum_add_value(spectrum, value, zero, NO_WAVENUMBER);
+        spectrum_add_value(spectrum, rate * value, zero, NO_WAVENUMBER);
         const Eigenvalue *added = &LAST(spectrum->values);
         spectrum->zeros += zero;
         spectrum->grows |= added->re > 0;
@@ -119,7 +129,7 @@ static void keep_converged(Spectrum *spectrum, const Values *fine, const Values 
 static void find_dependence(Linear *linear, const Layer *layer, const Values *coarse)
 {
     const Ring *ring = linear->frame->ring;
-    for (size_t s = 0; s < ring->symbols.count; s++) {
+    for (size_t s = 0; s < ring->symbols.count && !fault_pending(); s++) {
         if (!is_constant_of_operator(linear, s))
             continue;
         layer->values[s] = 1.25;
@@ -141,6 +151,37 @@ static double place_value(const Layer *layer, Evaluator *evaluator, const Expr *
     return value;
 }
 
+/* The slowest rate at which an equation's time derivatives balance its other terms. In physical
+ * units that may be so small that every eigenvalue would pass for zero. */
+static double typical_rate(const Layer *layer)
+{
+    const Linear *linear = layer->linear;
+    const Frame *frame = linear->frame;
+    layer->values[SYMBOL_COORDINATE] = layer->values[SYMBOL_WAVE] =
+        layer->from + 1.2 / layer->scale;
+    double rate = INFINITY;
+    for (size_t i = 0; i < linear->symbol.rows; i++) {
+        double steady = 0, changing = 0;
+        int degree = 0;
+        for (size_t f = 0; f < linear->symbol.columns; f++) {
+            EACH_TERM (term, matrix_at(&linear->symbol, i, f), frame->ring) {
+                const int power = monomial_power(term.monomial, frame->growth);
+                const double size =
+                    fabs(term_value(&term, layer->values, frame->ring) *
+                         pow(layer->scale, monomial_power(term.monomial, frame->slope)));
+                steady += power == 0 ? size : 0;
+                if (power > 0 && (degree == 0 || power < degree)) {
+                    degree = power;
+                    changing = size;
+                }
+            }
+        }
+        if (steady > 0 && changing > 0)
+            rate = fmin(rate, pow(steady / changing, 1.0 / degree));
+    }
+    return isnormal(rate) ? rate : 1;
+}
+
 /* Every constant, and the depth of a film, is taken as one. */
 static Layer layer_new(const Linear *linear)
 {
@@ -155,6 +196,7 @@ static Layer layer_new(const Linear *linear)
     layer.from = place_value(&layer, evaluator, lesson->domain.from);
     layer.to = place_value(&layer, evaluator, lesson->domain.to);
     layer.scale = 2 / (layer.to - layer.from);
+    layer.rate = typical_rate(&layer);
     for (size_t i = 0; i < lesson->equations.count; i++)
         if (lesson->equations.items[i].boundary)
             layer.places[i] =
@@ -173,7 +215,7 @@ bool layer_analyse(Linear *linear)
         (fine.count != SIZE_MAX && coarse.count != SIZE_MAX) || is_underdetermined(linear);
     if (sound) {
         linear->spectrum.numerical = true;
-        keep_converged(&linear->spectrum, &fine, &coarse);
+        keep_converged(&linear->spectrum, &fine, &coarse, layer.rate);
         find_dependence(linear, &layer, &coarse);
     }
     if (linear->problem->lesson->domain.surface) {

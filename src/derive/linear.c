@@ -6,10 +6,26 @@
 
 bool failure_show(Failure *failure, const char *name, const Series *value, const Ring *ring)
 {
+    if (!failure->diagnostic.file) /* stopped: the value is spoilt, and not the cause */
+        return false;
     PUSH(failure->exhibits, (Exhibit){.name = copy_string(name)});
     series_set(&LAST(failure->exhibits).value, value);
     failure->ring = ring;
     return false;
+}
+
+/* The first whole value of the symbol that leaves the divisor non-zero. */
+static long harmless_value(const Series *divisor, size_t symbol, const Ring *ring)
+{
+    Series rest = {0}, number = {0};
+    long value = 0;
+    do {
+        series_set_fraction(&number, ++value, 1, ring);
+        series_substitute(&rest, divisor, symbol, &number, ring);
+    } while (series_is_zero(&rest) && !fault_pending());
+    series_clear(&rest);
+    series_clear(&number);
+    return value;
 }
 
 bool failure_needs_value(Failure *failure, const Series *divisor, const Frame *frame)
@@ -24,9 +40,11 @@ bool failure_needs_value(Failure *failure, const Series *divisor, const Frame *f
             constant = quantity_find(&problem->lesson->constants, ring->symbols.items[s].name);
     char *remedy =
         constant
-            ? format_string("Give it a value, as in `constant %s = 1`; or if it is meant to be "
+            ? format_string("Give it a value, as in `constant %s = %ld`; or if it is meant to be "
                             "small, say `small %s`.",
-                            constant->name, constant->name)
+                            constant->name,
+                            harmless_value(divisor, ring_find(ring, constant->name, 0), ring),
+                            constant->name)
             : copy_string("The program cannot yet invert such an operator. Change the boundary "
                           "conditions, or make the term that causes this small.");
     diagnose(
@@ -55,9 +73,16 @@ void sample_term(mpq_ptr out, const Term *term, size_t varied, const Linear *lin
     mpq_t value, power;
     mpq_inits(value, power, NULL);
     for (size_t s = SYMBOL_PI; s < ring->symbols.count; s++) {
-        if (s != SYMBOL_PI && s != varied)
+        const bool constant = ring->symbols.items[s].role == ROLE_CONSTANT;
+        if (monomial_power(term->monomial, s) == 0 ||
+            !(s == SYMBOL_PI || (constant && varied != NO_SYMBOL)))
             continue;
-        mpq_set_ui(value, s == varied ? 1009 : 355, s == varied ? 743 : 113);
+        mpq_set_ui(value,
+                   !constant     ? 355
+                   : s == varied ? 1009
+                                 : 811 + s * s * s % 509,
+                   constant ? 743 : 113);
+        mpq_canonicalize(value);
         mpq_set_si(power, monomial_power(term->monomial, s), 1);
         fault_raise(rational_power(value, value, power));
         mpq_mul(out, out, value);
@@ -81,14 +106,32 @@ void add_trials(Linear *linear, Shape shape)
         PUSH(linear->trials, (Slot){f, shape});
 }
 
-bool is_underdetermined(Linear *linear)
+bool is_degenerate(Linear *linear, const char *remedy, const char *cause)
 {
     Diagnostic *diagnostic = &linear->failure->diagnostic;
-    return fault_free(diagnostic, problem_start(linear->problem)) &&
-           diagnose(diagnostic, problem_start(linear->problem),
-                    "Check that each field has a term of order one, such as its time derivative, "
-                    "and that no equation or boundary condition repeats another.",
-                    "the linearised equations do not determine the fields");
+    const Ring *ring = linear->frame->ring;
+    if (!fault_free(diagnostic, problem_start(linear->problem)))
+        return false;
+    Text sample = {0};
+    for (size_t s = 0; s < ring->symbols.count; s++)
+        if (is_constant_of_operator(linear, s))
+            text_printf(&sample, sample.length ? ", %s = 1" : " (for %s = 1",
+                        ring->symbols.items[s].name);
+    diagnose(diagnostic, problem_start(linear->problem), remedy, "%s%s%s", cause,
+             text_string(&sample), sample.length ? ")" : "");
+    if (sample.length > 0)
+        text_add(&diagnostic->remedy, " If 1 is a special value, give another with `constant`.");
+    text_clear(&sample);
+    return false;
+}
+
+bool is_underdetermined(Linear *linear)
+{
+    return is_degenerate(
+        linear,
+        "Check that each field has a term of order one, such as its time derivative, "
+        "and that no equation or boundary condition repeats another.",
+        "the linearised equations do not determine the fields");
 }
 
 static bool check_domain(const Lesson *lesson, Diagnostic *diagnostic)
@@ -293,12 +336,15 @@ Series *linear_approximation(const Linear *linear, const Frame *frame)
     return approximation;
 }
 
+int correction_attempts(const Linear *linear)
+{
+    return linear->problem->lesson->domain.kind == DOMAIN_INTERVAL ? 2 : 1;
+}
+
 Shapes correction_shapes(const Linear *linear, Shape residual, int attempt)
 {
     Shapes shapes = {0};
-    const bool open =
-        linear->section == SECTION_WAVE && linear->problem->lesson->domain.kind != DOMAIN_PERIODIC;
-    if (attempt > (open || linear->section == SECTION_LAYER ? 1 : 0))
+    if (attempt >= correction_attempts(linear))
         return shapes;
     if (linear->section == SECTION_LAYER) {
         int degree = MAX(residual.power, 0);

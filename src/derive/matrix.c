@@ -1,5 +1,6 @@
 #include "derive/matrix.h"
 
+#include "derive/elimination.h"
 #include "series/budget.h"
 
 #include <stdlib.h>
@@ -48,7 +49,7 @@ Matrix matrix_coefficient(const Matrix *matrix, size_t symbol, int power, const 
 void matrix_add_product(Matrix *sum, const Matrix *a, const Matrix *b, const Ring *ring)
 {
     for (size_t i = 0; i < a->rows; i++)
-        for (size_t k = 0; k < a->columns; k++)
+        for (size_t k = 0; k < a->columns && budget_spend(1); k++)
             for (size_t j = 0; j < b->columns && !series_is_zero(matrix_at(a, i, k)); j++)
                 series_add_product(matrix_at(sum, i, j), matrix_at(a, i, k), matrix_at(b, k, j),
                                    ring);
@@ -83,7 +84,8 @@ static void eliminate(Matrix *matrix, size_t row, size_t column, const Ring *rin
         if (!series_is_zero(matrix_at(matrix, row, j)))
             series_mul(matrix_at(matrix, row, j), matrix_at(matrix, row, j), &factor, ring);
     for (size_t i = 0; i < matrix->rows; i++) {
-        if (i == row || series_is_zero(matrix_at(matrix, i, column)))
+        if (i == row || series_is_zero(matrix_at(matrix, i, column)) ||
+            !budget_spend(matrix->columns / 8))
             continue;
         series_set(&factor, matrix_at(matrix, i, column));
         for (size_t j = 0; j < matrix->columns; j++)
@@ -92,9 +94,34 @@ static void eliminate(Matrix *matrix, size_t row, size_t column, const Ring *rin
     series_clear(&factor);
 }
 
+/* A matrix of plain numbers needs no series arithmetic. False if it is not one. */
+static bool reduce_numbers(Reduction *reduction, Matrix *matrix, size_t columns, const Ring *ring)
+{
+    const size_t count = matrix->rows * matrix->columns;
+    for (size_t i = 0; i < count; i++)
+        if (!series_get_rational(NULL, &matrix->entries[i], ring))
+            return false;
+    mpq_t *numbers = rationals_new(count);
+    for (size_t i = 0; i < count && budget_spend(4); i++)
+        series_get_rational(numbers[i], &matrix->entries[i], ring);
+    rational_reduce(reduction->pivots, numbers, matrix->rows, matrix->columns, columns);
+    for (size_t i = 0; i < count && budget_spend(4); i++)
+        series_set_rational(&matrix->entries[i], numbers[i], ring);
+    rationals_free(numbers, count);
+    for (size_t j = 0; j < columns; j++) {
+        if (reduction->pivots[j] != NO_PIVOT) {
+            reduction->used[reduction->pivots[j]] = true;
+            reduction->rank++;
+        }
+    }
+    return true;
+}
+
 Reduction matrix_reduce(Matrix *matrix, size_t columns, const Ring *ring)
 {
     Reduction reduction = {.pivots = NEW(size_t, columns), .used = NEW(bool, matrix->rows)};
+    if (reduce_numbers(&reduction, matrix, columns, ring))
+        return reduction;
     for (size_t j = 0; j < columns; j++)
         reduction.pivots[j] = NO_PIVOT;
     /* A column with only sums left in it may simplify once the others are done. */

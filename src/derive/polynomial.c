@@ -6,56 +6,19 @@
 #include <math.h>
 #include <stdlib.h>
 
-mpq_t *rationals_new(size_t count)
-{
-    mpq_t *rationals = NEW(mpq_t, count);
-    for (size_t i = 0; i < count; i++)
-        mpq_init(rationals[i]);
-    return rationals;
-}
-
-void rationals_free(mpq_t *rationals, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        mpq_clear(rationals[i]);
-    free(rationals);
-}
-
 /* out[i] -= factor * values[i] */
 static void subtract_multiple(mpq_t *out, mpq_srcptr factor, mpq_t *values, size_t count)
 {
     mpq_t product;
     mpq_init(product);
-    for (size_t i = 0; i < count && budget_spend(mpz_size(mpq_numref(factor))); i++) {
+    for (size_t i = 0;
+         i < count && budget_spend(4 * (rational_work(factor) + rational_work(values[i]))); i++) {
         if (mpq_sgn(values[i]) != 0) {
             mpq_mul(product, factor, values[i]);
             mpq_sub(out[i], out[i], product);
         }
     }
     mpq_clear(product);
-}
-
-void rational_determinant(mpq_ptr out, mpq_t *matrix, size_t size)
-{
-    mpq_set_ui(out, 1, 1);
-    for (size_t k = 0; k < size && mpq_sgn(out) != 0; k++) {
-        mpq_t *pivot = matrix + k * size + k;
-        size_t row = k;
-        while (row + 1 < size && mpq_sgn(matrix[row * size + k]) == 0)
-            row++;
-        for (size_t j = 0; row != k && j < size - k; j++)
-            mpq_swap(pivot[j], matrix[row * size + k + j]);
-        if (row != k)
-            mpq_neg(out, out);
-        mpq_mul(out, out, *pivot);
-        for (size_t i = k + 1; i < size && mpq_sgn(out) != 0; i++) {
-            mpq_t *below = matrix + i * size + k;
-            if (mpq_sgn(*below) != 0) {
-                mpq_div(*below, *below, *pivot);
-                subtract_multiple(below + 1, *below, pivot + 1, size - k - 1);
-            }
-        }
-    }
 }
 
 void polynomial_clear(Polynomial *p)
@@ -122,7 +85,7 @@ bool polynomial_proportional(const Polynomial *a, const Polynomial *b)
 void polynomial_value(mpq_ptr out, const Polynomial *p, mpq_srcptr x)
 {
     mpq_set_ui(out, 0, 1);
-    for (size_t i = p->count; i-- > 0;) {
+    for (size_t i = p->count; i-- > 0 && budget_spend(rational_work(out));) {
         mpq_mul(out, out, x);
         mpq_add(out, out, p->c[i]);
     }
@@ -134,13 +97,14 @@ Polynomial polynomial_through(mpq_t *values, size_t count)
     mpq_init(step);
     for (size_t order = 1; order < count; order++) { /* Newton's divided differences */
         mpq_set_ui(step, order, 1);
-        for (size_t i = count - 1; i >= order; i--) {
+        for (size_t i = count - 1; i >= order && budget_spend(4 * rational_work(values[i])); i--) {
             mpq_sub(values[i], values[i], values[i - 1]);
             mpq_div(values[i], values[i], step);
         }
     }
     Polynomial p = polynomial_new(count);
-    for (size_t i = count; i-- > 0;) { /* p = values[i] + (x - i - 1) p, kept in p.c[i ..] */
+    for (size_t i = count;
+         i-- > 0 && !fault_pending();) { /* p = values[i] + (x - i - 1) p, kept in p.c[i ..] */
         mpq_set(p.c[i], values[i]);
         mpq_set_ui(step, i + 1, 1);
         subtract_multiple(p.c + i, step, p.c + i + 1, count - i - 1);
@@ -160,9 +124,9 @@ static double log_magnitude(mpq_srcptr value)
 
 double polynomial_root_bound(const Polynomial *p)
 {
-    double bound = 0; /* Fujiwara's */
+    double bound = 0; /* Kioustelidis's: only terms that oppose the leading one can cancel it */
     for (size_t i = 0; i + 1 < p->count; i++)
-        if (mpq_sgn(p->c[i]) != 0)
+        if (mpq_sgn(p->c[i]) == -mpq_sgn(p->c[p->count - 1]))
             bound =
                 fmax(bound, 2 * exp2((log_magnitude(p->c[i]) - log_magnitude(p->c[p->count - 1])) /
                                      (double)(p->count - 1 - i)));
@@ -186,7 +150,7 @@ static Polynomial divide(Polynomial *p, const Polynomial *divisor)
 {
     Polynomial quotient =
         polynomial_new(p->count >= divisor->count ? p->count - divisor->count + 1 : 0);
-    for (size_t i = quotient.count; i-- > 0;) {
+    for (size_t i = quotient.count; i-- > 0 && !fault_pending();) {
         mpq_div(quotient.c[i], p->c[i + divisor->count - 1], divisor->c[divisor->count - 1]);
         subtract_multiple(p->c + i, quotient.c[i], divisor->c, divisor->count);
     }
@@ -198,6 +162,20 @@ static Polynomial divide(Polynomial *p, const Polynomial *divisor)
 static int sign_at_minus_infinity(const Polynomial *p)
 {
     return mpq_sgn(p->c[p->count - 1]) * (p->count % 2 ? 1 : -1);
+}
+
+/* Only the signs in a Sturm sequence matter, and unscaled its numbers grow quadratically. */
+static void negate_and_shorten(Polynomial *p)
+{
+    if (p->count == 0)
+        return;
+    mpq_t scale;
+    mpq_init(scale);
+    mpq_abs(scale, p->c[p->count - 1]);
+    mpq_neg(scale, scale);
+    for (size_t i = 0; i < p->count && budget_spend(4 * rational_work(scale)); i++)
+        mpq_div(p->c[i], p->c[i], scale);
+    mpq_clear(scale);
 }
 
 /* Sign changes along a Sturm sequence. */
@@ -224,8 +202,7 @@ static Polynomial sturm(Signs signs[POINTS], Polynomial a, Polynomial b)
             break;
         Polynomial quotient = divide(&a, &b);
         polynomial_clear(&quotient);
-        for (size_t i = 0; i < a.count; i++)
-            mpq_neg(a.c[i], a.c[i]);
+        negate_and_shorten(&a);
         const Polynomial remainder = a;
         a = b;
         b = remainder;
@@ -267,6 +244,40 @@ static Polynomial part_on_axis(const Polynomial *p, size_t offset)
     return part;
 }
 
+/* Sets the only positive root, a simple one, if it is rational; else zero. Such a root is a whole
+ * number over the leading coefficient, once the coefficients are whole, so bisection finds it. */
+static void find_positive_root(mpq_ptr root, const Polynomial *p)
+{
+    mpz_t denominator, low, high, middle;
+    mpz_inits(denominator, low, high, middle, NULL);
+    mpq_t value;
+    mpq_init(value);
+    mpz_set_ui(denominator, 1);
+    for (size_t i = 0; i < p->count; i++) {
+        mpq_div(value, p->c[i], p->c[p->count - 1]);
+        mpz_lcm(denominator, denominator, mpq_denref(value));
+        mpz_abs(mpq_numref(value), mpq_numref(value));
+        mpz_add(high, high, mpq_numref(value)); /* at least Cauchy's bound */
+    }
+    mpz_mul(high, high, denominator);
+    for (bool found = false; !found;) {
+        mpz_add(middle, low, high);
+        mpz_fdiv_q_2exp(middle, middle, 1);
+        if (mpz_cmp(middle, low) == 0 || fault_pending()) {
+            mpq_set_ui(root, 0, 1);
+            break;
+        }
+        mpq_set_num(root, middle);
+        mpq_set_den(root, denominator);
+        mpq_canonicalize(root);
+        polynomial_value(value, p, root);
+        found = mpq_sgn(value) == 0;
+        mpz_set(mpq_sgn(value) == mpq_sgn(p->c[0]) ? low : high, middle);
+    }
+    mpq_clear(value);
+    mpz_clears(denominator, low, high, middle, NULL);
+}
+
 /* The Routh-Hurwitz theorem: the Cauchy index along the imaginary axis is the number of roots on
  * the left less the number on the right. The common factor holds the roots that come in opposite
  * pairs; as a polynomial in the frequency, its real roots are the imaginary eigenvalues. */
@@ -283,9 +294,9 @@ RootCount polynomial_count_roots(const Polynomial *p, mpq_ptr square)
     count.grows = index + 2 * (int)count.imaginary_pairs != (int)rest.count - 1;
     if (square) {
         mpq_set_ui(square, 0, 1);
-        if (count.imaginary_pairs == 1 && common.count == 3) {
-            mpq_div(square, common.c[0], common.c[2]);
-            mpq_neg(square, square);
+        if (count.imaginary_pairs == 1 && !fault_pending()) {
+            replace(&common, slice(&common, 0, 2)); /* it is even */
+            find_positive_root(square, &common);
         }
     }
     polynomial_clear(&rest);

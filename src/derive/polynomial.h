@@ -2,6 +2,8 @@
 #ifndef DERIVE_POLYNOMIAL_H
 #define DERIVE_POLYNOMIAL_H
 
+#include "derive/elimination.h"
+
 #include <gmp.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -12,18 +14,13 @@ typedef struct {
     size_t count, capacity;
 } Polynomial;
 
-mpq_t *rationals_new(size_t count);
-void rationals_free(mpq_t *rationals, size_t count);
-/* Of a square matrix, which it overwrites. */
-void rational_determinant(mpq_ptr out, mpq_t *matrix, size_t size);
-
 void polynomial_clear(Polynomial *p);
 void polynomial_add_term(Polynomial *p, size_t power, mpq_srcptr coefficient);
 bool polynomial_proportional(const Polynomial *a, const Polynomial *b);
 void polynomial_value(mpq_ptr out, const Polynomial *p, mpq_srcptr x);
 /* The polynomial through the values at 1, 2, ... count, which it overwrites. */
 Polynomial polynomial_through(mpq_t *values, size_t count);
-/* No root is larger than this in modulus. */
+/* No real root is larger than this. */
 double polynomial_root_bound(const Polynomial *p);
 /* Vanishes whenever two roots of the polynomial of this degree sum to zero (Orlando's formula). */
 void hurwitz_determinant(mpq_ptr out, const Polynomial *p, size_t degree);
@@ -35,7 +32,7 @@ typedef struct {
 } RootCount;
 
 /* `p` must not be zero. With exactly one imaginary pair, sets `square` to its frequency squared if
- * that is rational and the only roots that are opposite; otherwise to zero. It may be NULL. */
+ * that is rational; otherwise to zero. It may be NULL. */
 RootCount polynomial_count_roots(const Polynomial *p, mpq_ptr square);
 
 #endif

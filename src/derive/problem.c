@@ -88,30 +88,22 @@ Place problem_error_place(const Problem *problem)
     return problem->lesson->error ? problem->lesson->error->place : problem_start(problem);
 }
 
-/* The measure with each field replaced by its equilibrium. */
-static const Expr *at_equilibrium(const Expr *expr, Problem *problem)
+static const Expr *at_equilibrium(const Expr *name, void *context)
 {
-    const Quantity *field =
-        expr->kind == EXPR_NAME ? quantity_find(&problem->lesson->fields, expr->name) : NULL;
-    if (field)
-        return field->value ? field->value : expr_integer(&problem->arena, expr->place, 0);
-    if (expr->operands.count == 0)
-        return expr;
-    Expr *copy = expr_new(&problem->arena, expr->kind, expr->place, NULL, NULL);
-    copy->function = expr->function;
-    copy->name = expr->name ? copy_string(expr->name) : NULL;
-    for (size_t i = 0; i < expr->operands.count; i++)
-        expr_append(copy, at_equilibrium(expr_operand(expr, i), problem));
-    return copy;
+    Problem *problem = context;
+    const Quantity *field = quantity_find(&problem->lesson->fields, name->name);
+    if (!field)
+        return name;
+    return field->value ? field->value : expr_integer(&problem->arena, name->place, 0);
 }
 
 static void add_amplitude_conditions(Problem *problem, const Quantity *amplitude)
 {
     Arena *arena = &problem->arena;
     const Expr *measure = amplitude->value;
-    /* An amplitude that is small measures the departure from the equilibrium. */
-    if (!problem->lesson->slow)
-        measure = expr_difference(arena, measure, at_equilibrium(measure, problem));
+    if (amplitude->departs)
+        measure = expr_difference(arena, measure,
+                                  expr_substitute(arena, measure, at_equilibrium, problem));
     Expr *name = expr_name(arena, amplitude->place, amplitude->name);
     name->amplitude = true;
     PUSH(problem->conditions,

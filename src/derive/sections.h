@@ -25,13 +25,18 @@ Matrix pencil_apply(const Matrix *pencil, int first, const Linear *linear);
 /* The shapes that might hold the correction for a residual of this shape. The second attempt is the
  * more generous; none is left when this comes back empty. */
 Shapes correction_shapes(const Linear *linear, Shape residual, int attempt);
+int correction_attempts(const Linear *linear);
 
-/* A term's coefficient with a number for each symbolic constant: one, or for a `varied` symbol
- * something that no lesson would single out. */
+/* A term's coefficient with a number for each symbolic constant. That is one if `varied` is
+ * NO_SYMBOL. Otherwise each has a number that no lesson would single out, which is another again
+ * for the varied symbol: so comparing it with NONE_VARIED shows what depends on that symbol. */
+enum { NONE_VARIED = SYMBOL_WAVE };
 void sample_term(mpq_ptr out, const Term *term, size_t varied, const Linear *linear);
 /* Whether L holds this symbol as a constant. */
 bool is_constant_of_operator(const Linear *linear, size_t symbol);
 void add_trials(Linear *linear, Shape shape);
 bool is_underdetermined(Linear *linear);
+/* Says so, naming any constants that were taken as one to find it out. */
+bool is_degenerate(Linear *linear, const char *remedy, const char *cause);
 
 #endif

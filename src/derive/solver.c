@@ -17,6 +17,16 @@ typedef struct {
     ShapeMap map;
 } Inverse;
 
+/* One elimination serves every condition, and a wave's sine and cosine alike: so a shape's images
+ * here are the first kind, for each condition in turn, for the cosine and then the sine. */
+typedef struct {
+    Solver *solver;
+    int number;
+    ShapeMap map;
+} Attempt;
+
+enum { ATTEMPTS = 2 };
+
 struct Solver {
     const Linear *linear;
     const Frame *frame;
@@ -24,7 +34,8 @@ struct Solver {
     Prober *prober;
     Failure *failure;
     Inverse *inverses; /* for each of the stage's conditions */
-    bool ambiguous;    /* some system left an unknown free */
+    Attempt attempts[ATTEMPTS];
+    bool ambiguous; /* some system left an unknown free */
 };
 
 static Slots list_trials(const Solver *solver, const Shapes *shapes)
@@ -40,69 +51,104 @@ static Slots list_trials(const Solver *solver, const Shapes *shapes)
     return trials;
 }
 
-static bool solve_among(Series *images, Solver *solver, Slot residual, const Shapes *shapes)
+static size_t image_count(const Solver *solver)
+{
+    return solver->stage->unknowns.count + EXTRA_IMAGES;
+}
+
+/* Reads the changes from one right-hand side of the reduced system. False if it has no solution. */
+static bool read_solution(Series *images, const Solver *solver, const Matrix *system,
+                          const Reduction *reduction, const Slots *trials, size_t side)
 {
     const Ring *ring = solver->frame->ring;
-    const Indices *unknowns = &solver->stage->unknowns;
-    Slots trials = list_trials(solver, shapes), rows = {0};
-    PUSH(rows, residual);
-    Matrix system = prober_matrix(solver->prober, &trials, &solver->stage->conditions, &rows, 1);
-    series_set_fraction(matrix_at(&system, 0, trials.count), -1, 1, ring);
-    Reduction reduction = matrix_reduce(&system, trials.count, ring);
-    bool solved = true;
-    for (size_t i = 0; i < system.rows; i++)
-        solved &= reduction.used[i] || series_is_zero(matrix_at(&system, i, trials.count));
-    if (!series_is_zero(&reduction.divisor))
-        series_set(&images[unknowns->count + IMAGE_DIVISOR], &reduction.divisor);
-    else if (reduction.rank < trials.count && !fault_pending())
-        solver->ambiguous = true;
+    const size_t column = trials->count + side;
+    for (size_t i = 0; i < system->rows; i++)
+        if (!reduction->used[i] && !series_is_zero(matrix_at(system, i, column)))
+            return false;
     Series shape = {0};
-    for (size_t j = 0; solved && j < trials.count; j++) {
-        if (reduction.pivots[j] == NO_PIVOT)
+    for (size_t j = 0; j < trials->count && budget_spend(1); j++) {
+        const Slot trial = trials->items[j];
+        if (reduction->pivots[j] == NO_PIVOT ||
+            series_is_zero(matrix_at(system, reduction->pivots[j], column)))
             continue;
-        series_set_shape(&shape, trials.items[j].shape, ring);
-        series_add_product(&images[indices_find(unknowns, trials.items[j].index)],
-                           matrix_at(&system, reduction.pivots[j], trials.count), &shape, ring);
+        series_set_shape(&shape, trial.shape, ring);
+        series_add_product(&images[indices_find(&solver->stage->unknowns, trial.index)],
+                           matrix_at(system, reduction->pivots[j], column), &shape, ring);
     }
     series_clear(&shape);
+    return true;
+}
+
+static void make_attempt(Series *images, Shape shape, void *context)
+{
+    const Attempt *attempt = context;
+    Solver *solver = attempt->solver;
+    const Ring *ring = solver->frame->ring;
+    const Indices *conditions = &solver->stage->conditions;
+    Shapes shapes = correction_shapes(solver->linear, shape, attempt->number);
+    Slots trials = list_trials(solver, &shapes), rows = {0};
+    const size_t sides = (shape.wave == 0 ? 1 : 2) * conditions->count;
+    for (size_t i = 0; i < sides; i++)
+        PUSH(rows, (Slot){conditions->items[i % conditions->count],
+                          {shape.power, i < conditions->count ? shape.wave : -shape.wave}});
+    Matrix system = prober_matrix(solver->prober, &trials, conditions, &rows, sides);
+    for (size_t i = 0; i < sides; i++)
+        series_set_fraction(matrix_at(&system, i, trials.count + i), -1, 1, ring);
+    Reduction reduction = matrix_reduce(&system, trials.count, ring);
+    solver->ambiguous |=
+        series_is_zero(&reduction.divisor) && reduction.rank < trials.count && !fault_pending();
+    for (size_t i = 0; i < sides; i++, images += image_count(solver)) {
+        Series *extra = &images[solver->stage->unknowns.count];
+        if (!read_solution(images, solver, &system, &reduction, &trials, i)) {
+            series_set_shape(&extra[IMAGE_LEFT_OVER], rows.items[i].shape, ring);
+            series_set(&extra[IMAGE_DIVISOR], &reduction.divisor);
+        }
+    }
     reduction_clear(&reduction);
     matrix_clear(&system);
+    free(shapes.items);
     free(trials.items);
     free(rows.items);
-    return solved;
 }
 
 static void invert(Series *images, Shape shape, void *context)
 {
     const Inverse *inverse = context;
     Solver *solver = inverse->solver;
-    const Slot residual = {solver->stage->conditions.items[inverse->condition], shape};
-    Series *extra = &images[solver->stage->unknowns.count];
-    bool solved = false, tried = true;
-    for (int attempt = 0; tried && !solved; attempt++) {
-        Shapes shapes = correction_shapes(solver->linear, shape, attempt);
-        tried = shapes.count > 0;
-        solved = tried && solve_among(images, solver, residual, &shapes);
-        free(shapes.items);
+    const size_t side = inverse->condition + (shape.wave < 0 ? solver->stage->conditions.count : 0);
+    const size_t count = image_count(solver), extra = solver->stage->unknowns.count;
+    for (int n = 0; n < correction_attempts(solver->linear); n++) {
+        const Series *found =
+            shape_map_images(&solver->attempts[n].map, (Shape){shape.power, abs(shape.wave)});
+        for (size_t i = 0; i < count; i++)
+            series_set(&images[i], &found[side * count + i]);
+        if (series_is_zero(&images[extra + IMAGE_LEFT_OVER]))
+            return;
     }
-    if (solved)
-        series_clear(&extra[IMAGE_DIVISOR]);
-    else
-        series_set_shape(&extra[IMAGE_LEFT_OVER], shape, solver->frame->ring);
 }
 
 Solver *solver_new(const Linear *linear, const Frame *frame, const Stage *stage, Prober *prober,
                    Failure *failure)
 {
     Solver *solver = NEW(Solver, 1);
-    *solver = (Solver){linear, frame, stage, prober, failure, NEW(Inverse, stage->conditions.count),
-                       false};
+    *solver = (Solver){.linear = linear,
+                       .frame = frame,
+                       .stage = stage,
+                       .prober = prober,
+                       .failure = failure,
+                       .inverses = NEW(Inverse, stage->conditions.count)};
     for (size_t i = 0; i < stage->conditions.count; i++)
-        solver->inverses[i] = (Inverse){solver,
-                                        i,
-                                        {.imager = invert,
-                                         .context = &solver->inverses[i],
-                                         .width = stage->unknowns.count + EXTRA_IMAGES}};
+        solver->inverses[i] = (Inverse){
+            solver,
+            i,
+            {.imager = invert, .context = &solver->inverses[i], .width = image_count(solver)}};
+    for (int n = 0; n < ATTEMPTS; n++)
+        solver->attempts[n] =
+            (Attempt){solver,
+                      n,
+                      {.imager = make_attempt,
+                       .context = &solver->attempts[n],
+                       .width = 2 * stage->conditions.count * image_count(solver)}};
     return solver;
 }
 
@@ -112,6 +158,8 @@ void solver_free(Solver *solver)
         return;
     for (size_t i = 0; i < solver->stage->conditions.count; i++)
         shape_map_clear(&solver->inverses[i].map);
+    for (int n = 0; n < ATTEMPTS; n++)
+        shape_map_clear(&solver->attempts[n].map);
     free(solver->inverses);
     free(solver);
 }
@@ -130,6 +178,8 @@ static const char *way_out(const Solver *solver)
     if (solver->linear->section == SECTION_LAYER)
         return "The correction would be no polynomial across the domain. Make the term that causes "
                "this small.";
+    if (solver->frame->problem->lesson->domain.kind == DOMAIN_NONE)
+        return "Give values to the constants in the linear terms, or declare them `small`.";
     if (solver->frame->problem->lesson->domain.kind == DOMAIN_PERIODIC)
         return "Every term must be periodic.";
     return "The correction would need more than waves and powers of x. Use terms that keep to the "

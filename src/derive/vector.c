@@ -9,7 +9,7 @@ static ExactPencil sample(const Linear *linear, size_t varied)
     ExactPencil pencil = exact_pencil_new(linear->symbol.columns);
     mpq_t value;
     mpq_init(value);
-    for (size_t i = 0; i < pencil.size * pencil.size; i++) {
+    for (size_t i = 0; i < pencil.size * pencil.size && budget_spend(8); i++) {
         EACH_TERM (term, &linear->symbol.entries[i], linear->frame->ring) {
             sample_term(value, &term, varied, linear);
             polynomial_add_term(&pencil.entries[i],
@@ -21,6 +21,14 @@ static ExactPencil sample(const Linear *linear, size_t varied)
     return pencil;
 }
 
+static Polynomial sampled_characteristic(const Linear *linear, size_t varied)
+{
+    ExactPencil pencil = sample(linear, varied);
+    const Polynomial characteristic = characteristic_polynomial(&pencil);
+    exact_pencil_clear(&pencil);
+    return characteristic;
+}
+
 static Place oscillation_place(const Problem *problem)
 {
     const Oscillation *stated = &problem->lesson->oscillation;
@@ -29,6 +37,8 @@ static Place oscillation_place(const Problem *problem)
 
 static bool refuse(Linear *linear, const char *remedy, const char *cause)
 {
+    if (!fault_free(&linear->failure->diagnostic, problem_start(linear->problem)))
+        return false;
     Text values = {0};
     spectrum_sort(&linear->spectrum);
     spectrum_write(&values, &linear->spectrum, 6);
@@ -103,9 +113,12 @@ static bool choose_field(Linear *linear)
     const Quantities *fields = &problem->lesson->fields;
     const char *stated = problem->lesson->oscillation.field;
     size_t field = stated ? quantity_index(fields, stated) : 0;
-    while (!stated && field + 1 < fields->count && !oscillates(linear, field))
+    while (!stated && field + 1 < fields->count && !fault_pending() && !oscillates(linear, field))
         field++;
-    if (stated && (field == fields->count || !oscillates(linear, field)))
+    const bool absent = stated && (field == fields->count || !oscillates(linear, field));
+    if (!fault_free(&linear->failure->diagnostic, oscillation_place(problem)))
+        return false;
+    if (absent)
         return diagnose(&linear->failure->diagnostic, oscillation_place(problem),
                         "After `in`, name a field that the critical mode moves.",
                         field == fields->count ? "%s is not a field"
@@ -141,7 +154,38 @@ static void name_oscillation(Problem *problem)
     free(radius);
 }
 
-static bool begin_oscillation(Linear *linear, mpq_srcptr square, const char *unsteady)
+/* Whether the imaginary pair leaves its place when the constants are not one. */
+static bool pair_moves(const Linear *linear, mpq_srcptr square)
+{
+    Polynomial usual = sampled_characteristic(linear, NONE_VARIED);
+    mpq_t moved;
+    mpq_init(moved);
+    const bool moves = usual.count == 0 ||
+                       polynomial_count_roots(&usual, moved).imaginary_pairs != 1 ||
+                       !mpq_equal(moved, square);
+    mpq_clear(moved);
+    polynomial_clear(&usual);
+    return moves;
+}
+
+static bool needs_values(Linear *linear)
+{
+    const Strings *constants = &linear->spectrum.constants;
+    Text cause = {0};
+    text_printf(&cause, "the oscillation depends on %s ",
+                constants->count == 1 ? "the constant" : "one or more of the constants");
+    text_add_list(&cause, constants);
+    text_add(&cause, " (taken here as 1)");
+    char *remedy = format_string("Give a value, as in `constant %s = 1`, or declare it "
+                                 "`small`; or rescale time to make the frequency 1.",
+                                 constants->items[0]);
+    refuse(linear, remedy, text_string(&cause));
+    free(remedy);
+    text_clear(&cause);
+    return false;
+}
+
+static bool begin_oscillation(Linear *linear, mpq_srcptr square)
 {
     Spectrum *spectrum = &linear->spectrum;
     const Lesson *lesson = linear->problem->lesson;
@@ -155,17 +199,8 @@ static bool begin_oscillation(Linear *linear, mpq_srcptr square, const char *uns
                       spectrum->zeros > 0
                           ? "the program cannot join an oscillation to a zero eigenvalue"
                           : "there are several imaginary pairs, and the program takes only one");
-    if (unsteady) {
-        char *remedy = format_string("Give it a value, as in `constant %s = 1`, or declare it "
-                                     "`small`; or rescale time to make the frequency 1.",
-                                     unsteady);
-        char *cause =
-            format_string("the oscillation depends on the constant %s (taken here as 1)", unsteady);
-        refuse(linear, remedy, cause);
-        free(remedy);
-        free(cause);
-        return false;
-    }
+    if (spectrum->constants.count > 0 && pair_moves(linear, square))
+        return needs_values(linear);
     if (lesson->amplitudes.count > 0)
         return refuse(linear, "In place of `amplitude`, write `oscillation r, theta in x`.",
                       "the critical modes oscillate, so they need a radius and a phase");
@@ -182,29 +217,22 @@ static bool begin_oscillation(Linear *linear, mpq_srcptr square, const char *uns
     return true;
 }
 
-/* Lists the constants that move the eigenvalues, and returns one that moves the imaginary pair. */
-static const char *find_dependence(Linear *linear, const Polynomial *characteristic,
-                                   mpq_srcptr square)
+/* Lists the constants that move the eigenvalues. */
+static void find_dependence(Linear *linear)
 {
     const Ring *ring = linear->frame->ring;
-    const char *unsteady = NULL;
-    mpq_t moved;
-    mpq_init(moved);
-    for (size_t s = 0; s < ring->symbols.count; s++) {
+    Polynomial usual = {0};
+    for (size_t s = 0; s < ring->symbols.count && !fault_pending(); s++) {
         if (!is_constant_of_operator(linear, s))
             continue;
-        ExactPencil pencil = sample(linear, s);
-        Polynomial other = characteristic_polynomial(&pencil);
-        if (other.count > 0 && !polynomial_proportional(characteristic, &other)) {
+        if (!usual.c)
+            usual = sampled_characteristic(linear, NONE_VARIED);
+        Polynomial other = sampled_characteristic(linear, s);
+        if (!polynomial_proportional(&usual, &other))
             strings_add_once(&linear->spectrum.constants, ring->symbols.items[s].name);
-            polynomial_count_roots(&other, moved);
-            unsteady = mpq_equal(moved, square) ? unsteady : ring->symbols.items[s].name;
-        }
         polynomial_clear(&other);
-        exact_pencil_clear(&pencil);
     }
-    mpq_clear(moved);
-    return unsteady;
+    polynomial_clear(&usual);
 }
 
 bool vector_analyse(Linear *linear)
@@ -218,11 +246,11 @@ bool vector_analyse(Linear *linear)
         mpq_init(square);
         const RootCount roots = polynomial_count_roots(&characteristic, square);
         spectrum_add(&linear->spectrum, &pencil, &characteristic, NO_WAVENUMBER);
-        const char *unsteady = find_dependence(linear, &characteristic, square);
+        find_dependence(linear);
         sound = fault_free(&linear->failure->diagnostic, problem_start(linear->problem));
         if (sound && (lesson->oscillation.radius ||
                       (roots.zeros == 0 && roots.imaginary_pairs > 0 && !lesson->slow)))
-            sound = begin_oscillation(linear, square, unsteady);
+            sound = begin_oscillation(linear, square);
         else
             add_trials(linear, (Shape){0, 0});
         mpq_clear(square);

@@ -150,7 +150,7 @@ static double last_change(Polynomial *determinant, const Waves *waves)
     for (int kind = 0; kind < 3; kind++) {
         mpq_t *values = rationals_new(samples.count);
         const size_t power = kind == 0 ? 0 : degree;
-        for (size_t i = 0; i < samples.count; i++) {
+        for (size_t i = 0; i < samples.count && !fault_pending(); i++) {
             if (kind == 2)
                 hurwitz_determinant(values[i], &samples.items[i], degree);
             else if (power < samples.items[i].count)
@@ -177,7 +177,7 @@ static int root_multiplicity(Polynomial *p, int k)
     mpq_inits(point, value, NULL);
     mpq_set_si(point, k, 1);
     int multiplicity = 0;
-    for (; p->count > 1; multiplicity++) {
+    for (; p->count > 1 && !fault_pending(); multiplicity++) {
         polynomial_value(value, p, point);
         if (mpq_sgn(value) != 0)
             break;
@@ -193,17 +193,19 @@ static int root_multiplicity(Polynomial *p, int k)
     return multiplicity;
 }
 
-static void find_dependence(const Waves *waves, const Polynomial *characteristic, int k)
+static void find_dependence(const Waves *waves, int k)
 {
     const Ring *ring = waves->linear->frame->ring;
-    for (size_t s = 0; s < ring->symbols.count; s++) {
+    Polynomial usual = characteristic_at(waves, k, NONE_VARIED);
+    for (size_t s = 0; s < ring->symbols.count && !fault_pending(); s++) {
         if (!is_constant_of_operator(waves->linear, s))
             continue;
         Polynomial other = characteristic_at(waves, k, s);
-        if (!polynomial_proportional(characteristic, &other))
+        if (!polynomial_proportional(&usual, &other))
             strings_add_once(&waves->linear->spectrum.constants, ring->symbols.items[s].name);
         polynomial_clear(&other);
     }
+    polynomial_clear(&usual);
 }
 
 static bool add_wavenumber(const Waves *waves, Polynomial *determinant, int k)
@@ -216,7 +218,7 @@ static bool add_wavenumber(const Waves *waves, Polynomial *determinant, int k)
     if (sound)
         spectrum_add(&linear->spectrum, &pencil, &characteristic, k);
     if (sound && k <= SHOWN_BEYOND)
-        find_dependence(waves, &characteristic, k);
+        find_dependence(waves, k);
     const int multiplicity = root_multiplicity(determinant, k);
     if (multiplicity > 0)
         PUSH(linear->resonances, (Resonance){k, multiplicity});
@@ -238,9 +240,9 @@ static bool survey(const Waves *waves)
     const double bound = last_change(&determinant, waves);
     bool sound = fault_free(diagnostic, start);
     if (sound && determinant.count == 0)
-        sound = diagnose(diagnostic, start,
-                         "Add a term of order one that damps short waves, such as diffusion.",
-                         "every wavenumber is critical, so there is no finite model");
+        sound = is_degenerate(linear,
+                              "Add a term of order one that damps short waves, such as diffusion.",
+                              "every wavenumber is critical, so there is no finite model");
     if (sound && !(bound <= MAX_WAVENUMBER))
         sound =
             diagnose(diagnostic, start, "Rescale so that the coefficients of L are nearer in size.",

@@ -284,7 +284,7 @@ static bool read_solve(Declaration *d)
     solve.labels = read_labels(d->next->place, lesson->statements.items[d->reader->statement].end);
     while (d->next->kind != TOKEN_END)
         d->next++;
-    for (size_t i = 0; i < lesson->solves.count; i++) {
+    for (size_t i = 0; i < lesson->solves.count && budget_spend(1); i++) {
         if (same_string(lesson->solves.items[i].unknowns.items[0], solve.unknowns.items[0])) {
             solve_clear(&lesson->solves.items[i]);
             lesson->solves.items[i] = solve;

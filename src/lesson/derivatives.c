@@ -8,6 +8,20 @@
 static const Expr *differentiate(Parser *parser, const Expr *operand, const char *variable,
                                  size_t times)
 {
+    /* In d/dx u(0) the derivative comes first: that of the value would be zero. */
+    if (operand && same_string(variable, parser->vocabulary->coordinate)) {
+        if (operand->kind == EXPR_AT) {
+            const Expr *inner = differentiate(parser, expr_operand(operand, 0), variable, times);
+            return inner ? expr_new(parser->arena, EXPR_AT, operand->place, inner,
+                                    expr_operand(operand, 1))
+                         : NULL;
+        }
+        if (expr_find_kind(operand, EXPR_AT)) {
+            diagnose(parser->diagnostic, operand->place, "Write u_x(0), or `(u^2)_x at x = 0`.",
+                     "a value at one place has no derivative across the domain");
+            return NULL;
+        }
+    }
     size_t order = times;
     for (const Expr *e = operand; e && e->kind == EXPR_DERIVATIVE; e = expr_operand(e, 0))
         order++;
@@ -58,10 +72,11 @@ static bool sees_operand(const Parser *parser)
            kind == TOKEN_FRAC || kind == TOKEN_NUMBER || kind == TOKEN_DOT;
 }
 
-static const Expr *parse_operator(Parser *parser, Place place)
+/* A partial sign with a subscript. `raised` is any order written before that. */
+static const Expr *parse_operator(Parser *parser, Place place, size_t raised)
 {
     const Token *subscript = parser->next++;
-    const size_t order = parse_order(parser);
+    const size_t order = raised * parse_order(parser);
     if (order == 0)
         return NULL;
     if (!sees_operand(parser) && same_string(subscript->text, parser->vocabulary->slow)) {
@@ -72,8 +87,13 @@ static const Expr *parse_operator(Parser *parser, Place place)
         return expr_new(parser->arena, EXPR_POWER, place, counter,
                         expr_integer(parser->arena, place, (long)order));
     }
+    if (!sees_operand(parser)) {
+        diagnose(parser->diagnostic, place, "Multiply the operator out, as in u + 2*u_xx + u_xxxx.",
+                 "this derivative has nothing to act on");
+        return NULL;
+    }
     const Expr *operand = parse_factor(parser);
-    for (size_t i = 0; i < order; i++)
+    for (size_t i = 0; operand && i < order; i++)
         operand = differentiate_by(parser, operand, subscript->text, subscript->place);
     return operand;
 }
@@ -96,12 +116,11 @@ static bool parse_variables(Text *variables, Parser *parser)
     return true;
 }
 
-static const Expr *parse_leibniz(Parser *parser, Place place, bool stacked)
+static const Expr *parse_leibniz(Parser *parser, Place place, size_t order, bool stacked)
 {
-    const size_t order = parse_order(parser);
     const bool inside = sees_operand(parser);
-    const Expr *operand = order > 0 && inside ? parse_factor(parser) : NULL;
-    if (order == 0 || (inside && !operand))
+    const Expr *operand = inside ? parse_factor(parser) : NULL;
+    if (inside && !operand)
         return NULL;
     Text variables = {0};
     bool sound = (stacked ? parser_take(parser, TOKEN_CLOSE) && parser_take(parser, TOKEN_OPEN)
@@ -151,9 +170,12 @@ const Expr *parse_prefix_derivative(Parser *parser)
         return differentiate(parser, parse_dotted(parser), "t", first->count);
     const bool stacked = first->kind == TOKEN_FRAC;
     parser->next += stacked ? 3 : 1;
-    if (parser->next->kind == TOKEN_SUBSCRIPT)
-        return parse_operator(parser, first->place);
-    return parse_leibniz(parser, first->place, stacked);
+    const size_t order = parse_order(parser);
+    if (order == 0)
+        return NULL;
+    if (parser->next->kind == TOKEN_SUBSCRIPT && !stacked)
+        return parse_operator(parser, first->place, order);
+    return parse_leibniz(parser, first->place, order, stacked);
 }
 
 static const Expr *apply_primes(Parser *parser, const Expr *operand, const Token *primes)

@@ -9,6 +9,7 @@ void equation_clear(Equation *equation)
 {
     free(equation->label);
     free(equation->text);
+    free(equation->evolving);
 }
 
 static bool joins(const Token *token)
@@ -19,7 +20,7 @@ static bool joins(const Token *token)
 
 static bool separates(const Token *token)
 {
-    return token->kind == TOKEN_BREAK || token->kind == TOKEN_COMMA;
+    return token->kind == TOKEN_BREAK || token->kind == TOKEN_COMMA || token_is(token, "and");
 }
 
 /* Whether the tokens after a line break make an equation of their own. */
@@ -52,7 +53,7 @@ static const Token *find_end(const Token *first, const char *coordinate)
         depth += (token->kind == TOKEN_OPEN) - (token->kind == TOKEN_CLOSE);
         complete |= token->kind == TOKEN_EQUALS;
         placed |= token_is(token, "at") || token_is(token, "on");
-        if (depth == 0 && token->kind == TOKEN_COMMA &&
+        if (depth == 0 && (token->kind == TOKEN_COMMA || token_is(token, "and")) &&
             !(placed && lists_place(token + 1, coordinate)))
             break;
         if (depth == 0 && token->kind == TOKEN_BREAK && complete && !joins(token - 1) &&
@@ -83,7 +84,7 @@ void find_differentiated(Strings *runs, const Reader *reader, const Tokens *toke
     Diagnostic ignored = {0}; /* the full reading will report it */
     Parser parser =
         parser_open(tokens->items, &LAST(*tokens), &reader->vocabulary, &arena, &ignored);
-    while (parser.next->kind != TOKEN_END) {
+    while (parser.next->kind != TOKEN_END && !fault_pending()) {
         const Token *start = parser.next;
         expr_find(parse_factor(&parser), note_differentiated, runs);
         parser.next += parser.next == start;
@@ -100,7 +101,6 @@ static bool note_evolving(const Expr *expr, void *names)
     return false;
 }
 
-/* The one name whose time derivative the equation gives, or NULL. */
 static char *evolving(const Equation *equation)
 {
     Strings names = {0};
@@ -116,21 +116,25 @@ static size_t find_restated(const Lesson *lesson, const Equation *equation)
 {
     if (equation->label)
         return equation_index(lesson, equation->label);
-    char *name = evolving(equation);
-    size_t i = name ? 0 : lesson->equations.count;
-    for (bool found = false; !found && i < lesson->equations.count; i += !found) {
-        char *other = evolving(&lesson->equations.items[i]);
-        found = same_string(name, other) &&
-                expr_equal(equation->boundary, lesson->equations.items[i].boundary);
-        free(other);
+    for (size_t i = 0; i < lesson->equations.count; i++) {
+        const Equation *other = &lesson->equations.items[i];
+        if (same_string(equation->evolving, other->evolving) &&
+            expr_equal(equation->boundary, other->boundary))
+            return i;
     }
-    free(name);
-    return i;
+    return lesson->equations.count;
+}
+
+static bool too_many(Reader *reader, Place place)
+{
+    return diagnose(reader->diagnostic, place, "cmtutor(1) lists the limits.",
+                    "the number of equations is past the limit of %d", MAX_EQUATIONS);
 }
 
 static bool add_equation(Reader *reader, Equation equation)
 {
     Lesson *lesson = reader->lesson;
+    equation.evolving = evolving(&equation);
     const size_t i = find_restated(lesson, &equation);
     if (i < lesson->equations.count) {
         Equation *old = &lesson->equations.items[i];
@@ -151,9 +155,7 @@ static bool add_equation(Reader *reader, Equation equation)
         }
     }
     PUSH(lesson->equations, equation);
-    return lesson->equations.count <= MAX_EQUATIONS ||
-           diagnose(reader->diagnostic, equation.place, "cmtutor(1) lists the limits.",
-                    "the number of equations is past the limit of %d", MAX_EQUATIONS);
+    return lesson->equations.count <= MAX_EQUATIONS || too_many(reader, equation.place);
 }
 
 static bool is_elsewhere(const Expr *expr, void *boundary)
@@ -225,6 +227,8 @@ static bool add_chain(Reader *reader, const Chain *chain, bool alone, size_t *ma
 {
     const char *label = reader->lesson->statements.items[reader->statement].label;
     const size_t places = MAX(chain->places.count, 1), count = (chain->sides.count - 1) * places;
+    if (count > MAX_EQUATIONS)
+        return too_many(reader, chain->sides.items[0]->place);
     for (size_t i = 0; i < count; i++) {
         const size_t side = i / places, place = i % places;
         Equation equation = {.left = chain->sides.items[side],

@@ -76,8 +76,22 @@ Expr *expr_difference(Arena *arena, const Expr *left, const Expr *right)
                     expr_new(arena, EXPR_NEGATE, right->place, right, NULL));
 }
 
+const Expr *expr_substitute(Arena *arena, const Expr *expr,
+                            const Expr *(*meaning)(const Expr *name, void *context), void *context)
+{
+    if (expr->operands.count == 0)
+        return expr->kind == EXPR_NAME ? meaning(expr, context) : expr;
+    Expr *copy = expr_new(arena, expr->kind, expr->place, NULL, NULL);
+    copy->function = expr->function;
+    copy->name = expr->name ? copy_string(expr->name) : NULL;
+    for (size_t i = 0; i < expr->operands.count; i++)
+        expr_append(copy, expr_substitute(arena, expr_operand(expr, i), meaning, context));
+    return copy;
+}
+
 const Expr *expr_find(const Expr *expr, ExprTest test, void *context)
 {
+    budget_spend(1);
     if (!expr || test(expr, context))
         return expr;
     for (size_t i = 0; i < expr->operands.count; i++) {
@@ -167,7 +181,8 @@ bool expr_rational(mpq_ptr out, const Expr *expr)
     mpq_t operand;
     mpq_init(operand);
     for (size_t i = 1; exact && i < expr->operands.count; i++)
-        exact = expr_rational(operand, expr_operand(expr, i)) && fold(out, expr->kind, operand);
+        exact = expr_rational(operand, expr_operand(expr, i)) && fold(out, expr->kind, operand) &&
+                budget_spend(rational_work(out));
     mpq_clear(operand);
     return exact;
 }

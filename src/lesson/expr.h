@@ -56,6 +56,9 @@ Expr *expr_name(Arena *arena, Place place, const char *name);
 Expr *expr_call(Arena *arena, Place place, Function function, const Expr *argument);
 const Expr *expr_derivative(Arena *arena, const Expr *operand, const char *variable, size_t times);
 Expr *expr_difference(Arena *arena, const Expr *left, const Expr *right);
+/* A copy with each name replaced by what `meaning` gives for it. */
+const Expr *expr_substitute(Arena *arena, const Expr *expr,
+                            const Expr *(*meaning)(const Expr *name, void *context), void *context);
 
 static inline const Expr *expr_operand(const Expr *expr, size_t i)
 {

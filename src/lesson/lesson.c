@@ -89,7 +89,8 @@ Lesson *lesson_read(const Source *sources, size_t count, Diagnostic *diagnostic)
         lesson->sources[i] = (Source){copy_string(sources[i].name), copy_string(sources[i].text)};
         script_read(&lesson->statements, &lesson->sources[i], i);
     }
-    if (read_statements(lesson, diagnostic) && settle_names(lesson, diagnostic))
+    const bool sound = read_statements(lesson, diagnostic) && settle_names(lesson, diagnostic);
+    if (!fault_explains(diagnostic, (Place){0}) && sound)
         return lesson;
     lesson_free(lesson);
     return NULL;

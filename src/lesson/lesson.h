@@ -28,6 +28,7 @@ typedef struct {
     const Expr *value;
     int weight;       /* of a small parameter */
     bool listed;      /* in a `fields` statement */
+    bool departs;     /* the amplitude is its measure less the value at the equilibrium */
     size_t statement; /* that gave the value or weight, or SIZE_MAX */
 } Quantity;
 
@@ -39,6 +40,7 @@ typedef struct {
     const Expr *boundary; /* where it holds, or NULL for the whole domain */
     const Expr *residual; /* left - right, at the boundary */
     char *text;           /* as typed, with no label */
+    char *evolving;       /* the one name whose time derivative it gives, or NULL */
     Place place;
     size_t statement; /* if it has one to itself, else SIZE_MAX */
 } Equation;

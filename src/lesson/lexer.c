@@ -61,7 +61,8 @@ static const char spacing_commands[] =
     " left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr quad qquad nonumber notag "
     "displaystyle textstyle cal rm it allowbreak ";
 static const char font_commands[] = " mathrm mathit mathcal text textrm mbox operatorname ";
-static const char skipped_commands[] = " begin end label tag ";
+static const char skipped_commands[] = " begin end label tag hspace vspace ";
+static const char lengths[] = " pt ex em mm cm in ";
 
 bool is_letter(char c)
 {
@@ -168,7 +169,11 @@ static bool listed(const char *list, const char *name)
 static bool skip_layout(Lexer *lexer, const char *name)
 {
     if (listed(skipped_commands, name)) {
-        const bool array = same_string(name, "begin") && starts_with(lexer->cursor, "{array}");
+        /* These environments take the layout of their columns as an argument. */
+        const bool array = same_string(name, "begin") && (starts_with(lexer->cursor, "{array}") ||
+                                                          starts_with(lexer->cursor, "{alignat") ||
+                                                          starts_with(lexer->cursor, "{alignedat"));
+        take(lexer, "*");
         skip_group(lexer);
         if (array)
             skip_group(lexer);
@@ -387,6 +392,19 @@ static bool lex_brace(Lexer *lexer)
     return true;
 }
 
+/* The [2pt] of \\[2pt] only sets the gap between two lines. */
+static void skip_line_gap(Lexer *lexer)
+{
+    take(lexer, "*");
+    if (*lexer->cursor != '[')
+        return;
+    const char *unit = lexer->cursor + 1 + strspn(lexer->cursor + 1, "0123456789.+- ");
+    char *name = copy_prefix(unit, strspn(unit, "abcdefghijklmnopqrstuvwxyz"));
+    if (listed(lengths, name) && unit[strlen(name)] == ']')
+        lexer->cursor = MIN(unit + strlen(name) + 1, lexer->end);
+    free(name);
+}
+
 static bool lex_token(Lexer *lexer)
 {
     const char first = *(lexer->start = lexer->cursor);
@@ -408,6 +426,8 @@ static bool lex_token(Lexer *lexer)
         if (take(lexer, signs[i].spelling)) {
             emit_sign(lexer, &signs[i]);
             lexer->spaced = signs[i].kind == TOKEN_BREAK;
+            if (lexer->spaced && first == '\\')
+                skip_line_gap(lexer);
             return true;
         }
     }

@@ -126,6 +126,9 @@ static bool check_name(Survey *survey, const Expr *expr)
         same_string(name, lesson->oscillation.angle))
         return misplaced(survey, expr, "Write it in terms of the fields, or rename the amplitude.",
                          "is an amplitude, which belongs to the model and not to the problem");
+    if (lesson->slow && name[0] == 'd' && same_string(name + 1, lesson->slow))
+        return misplaced(survey, expr, "Apply each derivative to a field, as in u + u_xx.",
+                         "counts slow derivatives, and can stand only in the `error`");
     if (is_failed_derivative(lesson, name))
         return misplaced(survey, expr,
                          "Declare the variable, as in `domain x from 0 to pi` or `slow x`.",
@@ -135,9 +138,46 @@ static bool check_name(Survey *survey, const Expr *expr)
     return !within_limit(survey, expr->place);
 }
 
+static bool is_rational(const Expr *expr)
+{
+    mpq_t value;
+    mpq_init(value);
+    const bool rational = expr_rational(value, expr);
+    mpq_clear(value);
+    return rational;
+}
+
+static const Expr *number_named(const Expr *name, void *lesson)
+{
+    const Quantity *constant = quantity_find(&((Lesson *)lesson)->constants, name->name);
+    const bool number = constant && constant->value && !expr_find_kind(constant->value, EXPR_NAME);
+    return number ? constant->value : name;
+}
+
+/* In x^n, puts the value of n in place of its name. */
+static void fill_exponents(Lesson *lesson)
+{
+    for (size_t i = 0, count = lesson->arena.count; i < count && !fault_pending(); i++) {
+        Expr *power = lesson->arena.items[i];
+        if (power->kind != EXPR_POWER || !expr_find_kind(expr_operand(power, 1), EXPR_NAME))
+            continue;
+        const Expr *written = expr_operand(power, 1);
+        Expr *number = expr_integer(&lesson->arena, written->place, 0);
+        Arena scratch = {0};
+        if (expr_rational(number->number, expr_substitute(&scratch, written, number_named, lesson)))
+            power->operands.items[1] = number;
+        arena_clear(&scratch);
+    }
+}
+
 static bool check_node(const Expr *expr, void *context)
 {
     Survey *survey = context;
+    if (expr->kind == EXPR_POWER && !is_rational(expr_operand(expr, 1)))
+        return !diagnose(survey->diagnostic, expr_operand(expr, 1)->place,
+                         "Write a number, as in x^2, x^-1 or x^(1/2), or a constant that has one "
+                         "as its value.",
+                         "an exponent must be a rational number");
     const bool measures = expr->kind == EXPR_MEAN || expr->kind == EXPR_COMPONENT;
     if (expr->kind == EXPR_ORDER)
         return !diagnose(survey->diagnostic, expr->place,
@@ -248,6 +288,7 @@ static bool check_counts(const Lesson *lesson, Diagnostic *diagnostic)
 bool settle_names(Lesson *lesson, Diagnostic *diagnostic)
 {
     Survey survey = {.lesson = lesson, .diagnostic = diagnostic, .use = USE_EQUATION};
+    fill_exponents(lesson);
     bool sound =
         find_fields(&survey) && settle_amplitudes(lesson, diagnostic) &&
         check_variables(lesson, diagnostic) && search_equations(&survey, check_node, false) &&

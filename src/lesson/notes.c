@@ -14,7 +14,6 @@ static size_t read_heading(Note *note, const char *text)
         cursor += strlen("stale ");
     }
     if (is_digit(*cursor)) {
-
         const long iteration = strtol(cursor, NULL, 10);
         note->iteration = (int)MIN(iteration, INT32_MAX);
         cursor += strspn(cursor, "0123456789");

@@ -87,6 +87,7 @@ static const Expr *parse_number(Parser *parser)
     mpz_mul(scaled, scaled, scale);
     mpq_canonicalize(number->number);
     mpz_clear(scale);
+    budget_spend(rational_work(number->number));
     return number;
 }
 
@@ -174,7 +175,7 @@ static const Expr *make_power(Parser *parser, const Expr *base, const Expr *expo
         return expr_call(parser->arena, base->place, FUNCTION_EXP, exponent);
     if (large)
         return past_limit(parser, exponent->place, "this exponent", MAX_POWER);
-    if (!rational && !parser->vocabulary->whole_runs)
+    if (!rational && !parser->vocabulary->whole_runs && !parser->vocabulary->named_exponents)
         return fail(parser, exponent->place, "Write a number, as in x^2, x^-1 or x^(1/2).",
                     "an exponent must be a rational number");
     return expr_new(parser->arena, EXPR_POWER, base->place, base, exponent);
@@ -230,12 +231,15 @@ static const Expr *parse_word(Parser *parser)
             return parse_arguments(parser, EXPR_MEAN, 1, "Write mean(c).");
         if (token_is(word, "component"))
             return parse_arguments(parser, EXPR_COMPONENT, 2, "Write component(u, sin(x)).");
-        if (is_foreign_function(word->text))
-            return fail(parser, word->place,
-                        "The functions are sqrt, exp, log, sin, cos, tan, sinh, cosh and tanh; "
-                        "write a derivative as u_x or d/dx(...).",
-                        "the program does not know this function");
     }
+    if (is_foreign_function(word->text) &&
+        !vocabulary_has(&parser->vocabulary->names, word->text) &&
+        (word[1].kind == TOKEN_OPEN || word[1].kind == TOKEN_WORD || word[1].kind == TOKEN_NUMBER ||
+         word[1].kind == TOKEN_POWER))
+        return fail(parser, word->place,
+                    "The functions are sqrt, exp, log, sin, cos, tan, sinh, cosh and tanh; "
+                    "write a derivative as u_x or d/dx(...).",
+                    "the program does not know this function");
     if (strlen(word->text) > MAX_NAME_BYTES)
         return past_limit(parser, word->place, "the length of this name", MAX_NAME_BYTES);
     return expr_name(parser->arena, parser->next++->place, word->text);
@@ -263,6 +267,8 @@ static const Expr *nested(Parser *parser, const Expr *(*parse)(Parser *))
 {
     /* Each level of brackets passes here twice, and adds at most four levels to the tree. */
     const Place place = parser->next->place;
+    if (!budget_spend(8))
+        return fail(parser, place, NULL, "the reading was cut short");
     const bool room = ++parser->depth <= 2 * (size_t)MAX_NESTING + 2;
     const Expr *expr = room ? parse(parser) : NULL;
     parser->depth--;
@@ -307,16 +313,18 @@ static const Expr *parse_field_arguments(Parser *parser, const Expr *function)
 {
     const Token *open = parser->next++;
     const Expr *place = NULL;
+    bool across = false; /* in u(x, 0) the coordinate is left free, so it is time that is fixed */
     do {
         const Expr *argument = parse_expression(parser);
         if (!argument)
             return NULL;
-        if (argument->kind == EXPR_NAME && is_variable(parser->vocabulary, argument->name))
-            continue;
-        if (place || expr_is_name(argument, "t"))
+        const bool variable =
+            argument->kind == EXPR_NAME && is_variable(parser->vocabulary, argument->name);
+        across |= expr_is_name(argument, parser->vocabulary->coordinate);
+        if (variable ? place && across : place || across)
             return fail(parser, argument->place, "Initial conditions play no part: leave them out.",
                         "only the place across the domain can be fixed");
-        place = argument;
+        place = variable ? place : argument;
     } while (parser_take(parser, TOKEN_COMMA));
     if (!close_bracket(parser, open))
         return NULL;
@@ -335,14 +343,27 @@ static const Expr *choose_factor(Parser *parser)
     const Expr *base = parse_postfix_derivatives(parser, parse_primary(parser));
     if (base && sees_arguments(parser, base))
         base = parse_field_arguments(parser, base);
-    if (base && parser_take(parser, TOKEN_POWER))
-        return make_power(parser, base, parse_factor(parser));
-    return base;
+    if (!base || !parser_take(parser, TOKEN_POWER))
+        return base;
+    const Expr *exponent = parse_factor(parser);
+    if (exponent && sees_arguments(parser, base)) /* u^2(0) */
+        base = parse_field_arguments(parser, base);
+    return make_power(parser, base, exponent);
 }
 
 const Expr *parse_factor(Parser *parser)
 {
     return nested(parser, choose_factor);
+}
+
+/* Whether the (2) of `x^2 (2)` or the (0) of `x(0)` comes next: neither is meant as a factor. */
+static bool sees_label(const Parser *parser, const Expr *factor)
+{
+    const Token *next = parser->next;
+    return next->kind == TOKEN_OPEN && same_string(next->text, "(") &&
+           next[1].kind == TOKEN_NUMBER && next[2].kind == TOKEN_CLOSE &&
+           (next->spaced ? next[3].kind == TOKEN_END || next[3].kind == TOKEN_EQUALS
+                         : same_string(next[1].text, "0") && expr_subject(factor));
 }
 
 static const Expr *parse_product(Parser *parser)
@@ -360,6 +381,11 @@ static const Expr *parse_product(Parser *parser)
             continue;
         if (!sees_factor(parser))
             return lone_or_all(product);
+        if (sees_label(parser, factor))
+            return fail(parser, parser->next->place,
+                        "Leave out equation numbers and initial conditions; write a boundary value "
+                        "as u(0), and a factor with *.",
+                        "this number in brackets does not look like a factor");
         if (parser->next->kind == TOKEN_NUMBER &&
             (factor->kind == EXPR_NUMBER || factor->kind == EXPR_NAME))
             return fail(parser, parser->next->place, "Put * or ^ before it, or close up the gap.",
@@ -436,5 +462,5 @@ bool parse_line(const Expr **left, const Expr **right, Place start, size_t end,
         parser_close(&parser);
     }
     tokens_clear(&tokens);
-    return sound;
+    return !fault_explains(diagnostic, start) && sound;
 }

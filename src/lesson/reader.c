@@ -1,5 +1,7 @@
 #include "lesson/reader.h"
 
+#include "base/bounds.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -103,8 +105,29 @@ static void read_in_full(Reader *reader, const Tokens *tokens)
     set_notes_aside(lesson, !expr_equal(first_error, lesson->error));
 }
 
+static bool is_short_enough(const Statements *statements, Diagnostic *diagnostic)
+{
+    size_t bytes = 0;
+    for (size_t i = 0; i < statements->count; i++) {
+        const Statement *statement = &statements->items[i];
+        if (is_prose(statement))
+            continue;
+        char *text = script_text(statement->start, statement->end);
+        bytes += strlen(text);
+        free(text);
+        if (bytes > MAX_MATHS_BYTES)
+            return diagnose(diagnostic, statement->start,
+                            "Collect like terms, and name what repeats with `constant`.",
+                            "the lesson's mathematics is past the limit of %d bytes",
+                            MAX_MATHS_BYTES);
+    }
+    return true;
+}
+
 bool read_statements(Lesson *lesson, Diagnostic *diagnostic)
 {
+    if (!is_short_enough(&lesson->statements, diagnostic))
+        return false;
     const size_t count = lesson->statements.count;
     Tokens *tokens = NEW(Tokens, count);
     for (size_t i = 0; i < count && !diagnostic->raised; i++) {
@@ -116,6 +139,7 @@ bool read_statements(Lesson *lesson, Diagnostic *diagnostic)
     if (!diagnostic->raised) {
         Reader reader = {
             .lesson = lesson, .vocabulary = lesson_vocabulary(draft), .diagnostic = diagnostic};
+        reader.vocabulary.named_exponents = true;
         learn_fields(&reader, tokens);
         read_in_full(&reader, tokens);
         vocabulary_clear(&reader.vocabulary);

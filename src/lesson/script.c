@@ -35,17 +35,19 @@ static Statement begin_statement(Place start)
         length++;
     const size_t gap = strspn(line + length, blanks);
     const char next = line[length + gap];
-    if (length > 0 && next == ':') {
+    const bool colon = length > 0 && next == ':';
+    /* `error: O(4)` holds no equation, so it has no label. */
+    const bool keyed = colon ? line[strcspn(line, "=#\n")] != '='
+                             : length > 0 && next != '=' && (gap > 0 || !next || next == '\n');
+    for (StatementKind kind = 0; keyed && kind < STATEMENT_EQUATION; kind++)
+        if (spells_keyword(line, length, statement_keyword(kind)))
+            statement.kind = kind;
+    if (colon && statement.kind == STATEMENT_EQUATION)
         statement.label = copy_prefix(line, length);
-        statement.body.offset += length + gap + 1;
-    } else if (length > 0 && next != '=' && (gap > 0 || next == '\n' || next == '\0')) {
-        for (StatementKind kind = 0; kind < STATEMENT_EQUATION; kind++) {
-            if (spells_keyword(line, length, statement_keyword(kind))) {
-                statement.kind = kind;
-                statement.body.offset += length + gap;
-            }
-        }
-    }
+    if (colon || statement.kind != STATEMENT_EQUATION)
+        statement.body.offset += length + gap + colon;
+    if (colon && statement.kind != STATEMENT_EQUATION)
+        statement.body.offset += strspn(line + length + gap + 1, blanks);
     return statement;
 }
 

@@ -102,6 +102,7 @@ static void best_splits(Split *best, const Vocabulary *vocabulary, const char *r
     best[length] = (Split){0, length, false};
     for (size_t start = length; start-- > 0;) {
         best[start] = (Split){SIZE_MAX / 2, length, false};
+        budget_spend((length - start) * (8 + vocabulary->names.count / 4));
         for (size_t end = length; end > start; end--) {
             const size_t size = end - start;
             const PieceKind kind = classify(vocabulary, run + start, size);
@@ -123,7 +124,7 @@ Strings split_run(const Vocabulary *vocabulary, const char *run)
     const size_t length = strlen(run);
     Strings pieces = {0};
     if (!vocabulary->whole_runs && length > 1 && length <= MAX_NAME_BYTES && !is_keyword(run) &&
-        classify(vocabulary, run, length) == PIECE_UNKNOWN) {
+        !fault_pending() && classify(vocabulary, run, length) == PIECE_UNKNOWN) {
         Split best[MAX_NAME_BYTES + 1];
         best_splits(best, vocabulary, run, length);
         for (size_t start = 0; best[0].holds_known && start < length; start = best[start].end)
@@ -201,8 +202,12 @@ static bool is_differential(const Vocabulary *vocabulary, const Tokens *tokens, 
     const Token *token = &tokens->items[i];
     if (token->kind != TOKEN_WORD || token->text[0] != 'd')
         return false;
+    /* Even if x is no variable, nobody means du/dx as a quotient unless d or dx is a name. */
     if (token->text[1])
-        return is_variable(vocabulary, token->text + 1);
+        return is_variable(vocabulary, token->text + 1) ||
+               (is_letter(token->text[1]) && !token->text[2] &&
+                !vocabulary_has(&vocabulary->names, "d") &&
+                !vocabulary_has(&vocabulary->names, token->text));
     return token[1].kind == TOKEN_WORD && is_variable(vocabulary, token[1].text);
 }
 
@@ -234,7 +239,9 @@ static size_t find_lower_d(const Vocabulary *vocabulary, const Tokens *tokens, s
 static void push_names(Tokens *out, const Vocabulary *vocabulary, const Token *token,
                        const char *run)
 {
-    const bool whole = token->whole || (token[1].kind == TOKEN_OPEN && is_foreign_function(run));
+    /* With a field c, sec x must not pass for a product; but max^2 may well be one. */
+    const bool called = token[1].kind == TOKEN_OPEN || token[1].kind == TOKEN_WORD;
+    const bool whole = token->whole || (called && is_foreign_function(run));
     Strings pieces = split_run(whole ? &(Vocabulary){.whole_runs = true} : vocabulary, run);
     Token piece = *token;
     for (size_t i = 0; i < pieces.count; i++) {

@@ -12,6 +12,7 @@ typedef struct {
     Strings amplitudes;                      /* and the amplitudes */
     const char *coordinate, *slow, *surface; /* borrowed; NULL where the lesson has none */
     bool whole_runs;                         /* split nothing: the fields are not yet known */
+    bool named_exponents;                    /* x^n may stand, until the value of n is known */
 } Vocabulary;
 
 void vocabulary_clear(Vocabulary *vocabulary);

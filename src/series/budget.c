@@ -3,7 +3,6 @@
 #include "base/bounds.h"
 #include "base/memory.h"
 
-#include <gmp.h>
 #include <stdlib.h>
 #include <time.h>
 
@@ -14,7 +13,7 @@ static struct {
     Fault fault;
     Watcher watcher;
     void *context;
-    bool watching;
+    bool watching, held;
 } budget = {.limit = (size_t)DEFAULT_MEMORY_MB << 20};
 
 void budget_claim(size_t bytes)
@@ -68,6 +67,11 @@ void budget_watch(Watcher watcher, void *context)
     budget.context = context;
 }
 
+void budget_hold(bool held)
+{
+    budget.held = held;
+}
+
 double seconds_now(void)
 {
     struct timespec now = {0};
@@ -78,7 +82,7 @@ double seconds_now(void)
 bool budget_spend(size_t work)
 {
     budget.work += work;
-    if (budget.work >= WORK_BETWEEN_LOOKS && budget.watcher && !budget.watching &&
+    if (budget.work >= WORK_BETWEEN_LOOKS && budget.watcher && !budget.watching && !budget.held &&
         !fault_pending()) {
         budget.watching = true;
         if (!budget.watcher(budget.context))

@@ -6,6 +6,9 @@
 #ifndef SERIES_BUDGET_H
 #define SERIES_BUDGET_H
 
+#include "base/diagnostic.h"
+
+#include <gmp.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -29,6 +32,7 @@ void budget_start(void);
 void budget_set_megabytes(size_t megabytes);
 size_t budget_bytes(void);
 void budget_watch(Watcher watcher, void *context);
+void budget_hold(bool held); /* while held, the watcher is not called */
 
 double seconds_now(void); /* on a steady clock, for watchers to pace themselves */
 
@@ -36,9 +40,23 @@ void budget_claim(size_t bytes);
 void budget_release(size_t bytes);
 /* Counts work done, in pairs of terms. False if the computation should end. */
 bool budget_spend(size_t work);
+/* The work of multiplying, dividing or reducing numbers of this length. */
+static inline size_t limbs_work(size_t limbs)
+{
+    return 1 + limbs + limbs * limbs / 64;
+}
+
+static inline size_t rational_work(mpq_srcptr value)
+{
+    return limbs_work(mpz_size(mpq_numref(value)) + mpz_size(mpq_denref(value)));
+}
 
 void fault_raise(Fault fault);
 bool fault_pending(void);
 Fault fault_take(void);
+/* Turns a pending fault into a message. True if neither has been raised. */
+bool fault_free(Diagnostic *diagnostic, Place place);
+/* Likewise, in place of any message that the fault may have caused. True if one was pending. */
+bool fault_explains(Diagnostic *diagnostic, Place place);
 
 #endif

@@ -74,6 +74,7 @@ static void ingredients_clear(Ingredients *ingredients)
         block_release(ingredients->items[i].product.left);
         block_release(ingredients->items[i].product.right);
     }
+    budget_release(ingredients->count * sizeof(Ingredient));
     free(ingredients->items);
 }
 
@@ -87,6 +88,8 @@ static void node_free(Node *node)
         mpq_clear(node->summands.items[i].factor);
     if (node->kind == NODE_POWER)
         mpq_clear(node->exponent);
+    budget_release(sizeof(Node) + node->summands.count * sizeof(Summand) +
+                   node->entry_count * sizeof(Entry));
     series_clear(&node->value);
     free(node->entries);
     free(node->summands.items);
@@ -118,6 +121,7 @@ const void *graph_culprit(const Graph *graph)
 
 static Node *node_new(Graph *graph, NodeKind kind, Node *operand)
 {
+    budget_claim(sizeof(Node));
     Node *node = NEW(Node, 1);
     *node = (Node){.kind = kind, .origin = graph->origin, .operand = operand};
     node->reach = operand ? operand->reach : 0;
@@ -150,6 +154,7 @@ Node *graph_sum(Graph *graph)
 
 void graph_add(Graph *graph, Node *sum, mpq_srcptr factor, Node *left, Node *right)
 {
+    budget_claim(sizeof(Summand));
     PUSH(sum->summands, (Summand){.left = left, .right = right});
     mpq_init(LAST(sum->summands).factor);
     if (factor)
@@ -321,7 +326,7 @@ static void gather_pairs(Ingredients *ingredients, Graph *graph, const Summand *
 static Ingredients find_ingredients(Graph *graph, const Node *node, int weight)
 {
     Ingredients ingredients = {0};
-    for (size_t i = 0; i < node->summands.count; i++) {
+    for (size_t i = 0; i < node->summands.count && !fault_pending(); i++) {
         const Summand *summand = &node->summands.items[i];
         const size_t position = i * (size_t)(weight + 1);
         if (summand->right)
@@ -336,6 +341,7 @@ static Ingredients find_ingredients(Graph *graph, const Node *node, int weight)
         if (node->kind != NODE_EULER || weight > 0)
             gather(&ingredients, 0, NULL, node_block(graph, source, weight - rise), NULL);
     }
+    budget_claim(ingredients.count * sizeof(Ingredient));
     return ingredients;
 }
 
@@ -445,11 +451,13 @@ static Block *node_block(Graph *graph, Node *node, int weight)
     if (node->kind == NODE_INPUT)
         return series_block(&node->value, (size_t)weight);
     if ((size_t)weight >= node->entry_count) {
+        budget_claim(((size_t)weight + 1 - node->entry_count) * sizeof(Entry));
         node->entries = reallocate(node->entries, (size_t)weight + 1, sizeof(Entry));
         while (node->entry_count <= (size_t)weight)
             node->entries[node->entry_count++] = (Entry){0};
     }
-    if (!node->entries[weight].fresh && budget_spend((size_t)weight + 1))
+    if (!node->entries[weight].fresh &&
+        budget_spend(4 + ((size_t)weight + 1) * node->summands.count))
         refresh(graph, node, weight);
     return node->entries[weight].fresh ? node->entries[weight].block : NULL;
 }
@@ -458,6 +466,7 @@ static void mark_stale(Graph *graph)
 {
     if (graph->stale_from == SIZE_MAX)
         return;
+    budget_spend(graph->nodes.count);
     const size_t first = graph->stale_from - MIN(graph->stale_from, (size_t)graph->reach);
     for (size_t i = 0; i < graph->nodes.count; i++)
         for (size_t w = first; w < graph->nodes.items[i]->entry_count; w++)
