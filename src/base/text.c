@@ -49,7 +49,15 @@ void text_add_bytes(Text *text, const char *bytes, size_t length)
 
 void text_add(Text *text, const char *string)
 {
-    text_add_bytes(text, string, strlen(string));
+    /* Nearly every string is a few bytes of a formula, too short to be worth measuring first. */
+    enum { SHORT = 8 };
+    char *end = text_room(text, SHORT);
+    size_t length = 0;
+    while (length < SHORT && (end[length] = string[length]) != '\0')
+        length++;
+    text->length += length;
+    if (length == SHORT)
+        text_add_bytes(text, string + SHORT, strlen(string + SHORT));
 }
 
 void text_add_char(Text *text, uint32_t code)
@@ -71,13 +79,16 @@ void text_repeat(Text *text, const char *string, size_t times)
 
 void text_vprintf(Text *text, const char *format, va_list arguments)
 {
+    char brief[128];
     va_list again;
     va_copy(again, arguments);
-    const int length = vsnprintf(NULL, 0, format, again);
+    const int length = vsnprintf(brief, sizeof brief, format, again);
     va_end(again);
-    if (length > 0) {
+    if (length >= (int)sizeof brief) {
         vsnprintf(text_room(text, (size_t)length), (size_t)length + 1, format, arguments);
         text->length += (size_t)length;
+    } else if (length > 0) {
+        text_add_bytes(text, brief, (size_t)length);
     }
 }
 

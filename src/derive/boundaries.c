@@ -11,16 +11,21 @@ static bool moves_surface(const Expr *expr, void *surface)
            expr_is_name(expr_operand(expr, 0), *(const char **)surface);
 }
 
+/* Other conditions may mention the surface's rate too, so one that has it on the left comes first.
+ */
 bool is_kinematic(const Problem *problem, size_t equation)
 {
     const Lesson *lesson = problem->lesson;
     const char *surface = lesson->domain.surface;
-    size_t first = 0;
-    while (first < lesson->equations.count &&
-           !(lesson->equations.items[first].boundary &&
-             expr_find(lesson->equations.items[first].residual, moves_surface, &surface)))
-        first++;
-    return equation == first;
+    for (int side = 0; surface && side < 2; side++) {
+        for (size_t i = 0; i < lesson->equations.count; i++) {
+            const Equation *other = &lesson->equations.items[i];
+            if (other->boundary &&
+                expr_find(side == 0 ? other->left : other->right, moves_surface, &surface))
+                return equation == i;
+        }
+    }
+    return equation == lesson->equations.count;
 }
 
 static int entry_order(const Linear *linear, size_t equation, size_t field)

@@ -91,6 +91,7 @@ static void analyse(Derivation *derivation, const Source *sources, size_t count)
         if (linear_analyse(&derivation->linear, &derivation->problem, &derivation->failure) &&
             problem_complete(&derivation->problem, diagnostic))
             open_frame(derivation, CUT_ALL);
+        fault_free(diagnostic, problem_start(&derivation->problem));
     }
 }
 

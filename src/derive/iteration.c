@@ -154,6 +154,7 @@ static bool stall(Iterate *iterate, Derivation *derivation)
         failure_show(&derivation->failure, condition->label, &block, derivation->frame->ring);
     }
     series_clear(&block);
+    fault_free(&derivation->failure.diagnostic, problem_error_place(problem));
     return false;
 }
 

@@ -6,7 +6,8 @@
 
 bool failure_show(Failure *failure, const char *name, const Series *value, const Ring *ring)
 {
-    if (!failure->diagnostic.file) /* stopped: the value is spoilt, and not the cause */
+    if (fault_pending() ||
+        !failure->diagnostic.file) /* stopped: the value is spoilt, and not the cause */
         return false;
     PUSH(failure->exhibits, (Exhibit){.name = copy_string(name)});
     series_set(&LAST(failure->exhibits).value, value);

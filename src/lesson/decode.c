@@ -9,14 +9,16 @@
 
 typedef enum { UTF_8, UTF_16_LITTLE, UTF_16_BIG, LATIN_1 } Encoding;
 
-static bool is_utf8(const char *bytes, size_t length)
+/* A stray byte from another editor does not make the rest of a file Latin-1. */
+static bool is_mostly_utf8(const char *bytes, size_t length)
 {
+    size_t sound = 0, stray = 0;
     for (const char *cursor = bytes; cursor < bytes + length;) {
         const char *start = cursor;
-        if (utf8_next(&cursor) == INVALID_CHAR && cursor == start + 1)
-            return false;
+        stray += utf8_next(&cursor) == INVALID_CHAR && cursor == start + 1;
+        sound += cursor > start + 1;
     }
-    return true;
+    return sound >= stray;
 }
 
 static Encoding detect(const char *bytes, size_t length)
@@ -31,7 +33,7 @@ static Encoding detect(const char *bytes, size_t length)
         zeros[i % 2] += bytes[i] == '\0';
     if (MAX(zeros[0], zeros[1]) > length / 4)
         return zeros[1] > zeros[0] ? UTF_16_LITTLE : UTF_16_BIG;
-    return is_utf8(bytes, length) ? UTF_8 : LATIN_1;
+    return is_mostly_utf8(bytes, length) ? UTF_8 : LATIN_1;
 }
 
 static uint32_t next_unit(const char **cursor, const char *end, Encoding encoding)
@@ -53,9 +55,14 @@ static uint32_t next_char(const char **cursor, const char *end, Encoding encodin
         0x20AC, 0x81,   0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021, 0x2C6,  0x2030, 0x160,
         0x2039, 0x152,  0x8D,   0x17D,  0x8F,   0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
         0x2013, 0x2014, 0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0x9D,   0x17E,  0x178};
-    if (encoding == UTF_8)
-        return utf8_next(cursor);
-    if (encoding == LATIN_1) {
+    if (encoding == UTF_8) {
+        const char *start = *cursor;
+        const uint32_t code = utf8_next(cursor);
+        if (code != INVALID_CHAR || *cursor > start + 1)
+            return code;
+        *cursor = start;
+    }
+    if (encoding == UTF_8 || encoding == LATIN_1) {
         const unsigned char byte = (unsigned char)*(*cursor)++;
         return byte >= 0x80 && byte < 0xA0 ? windows[byte - 0x80] : byte;
     }

@@ -128,7 +128,8 @@ static const Expr *parse_leibniz(Parser *parser, Place place, size_t order, bool
                  parse_variables(&variables, parser) &&
                  (!stacked || parser_take(parser, TOKEN_CLOSE));
     if (!sound)
-        parser_expected(parser, "the rest of the derivative", "Write du/dt, d/dx(u^2) or u_t.");
+        parser_expected(parser, "the rest of the derivative",
+                        "Write du/dt, u*du/dx, d/dx(u^2) or u_t.");
     else if (variables.length != order)
         sound = diagnose(parser->diagnostic, place, "Write d^2x/dt^2.",
                          "the orders above and below the line differ");
@@ -148,16 +149,17 @@ bool sees_derivative(const Parser *parser)
     return next->kind == TOKEN_DOT || next->kind == TOKEN_PARTIAL;
 }
 
-/* In \dot{x}_1 the index is part of the name. */
+/* In \dot{x}_1 and \dot{v}_a the index is part of the name. */
 static const Expr *parse_dotted(Parser *parser)
 {
     const Expr *operand = parse_primary(parser);
     const Token *index = parser->next;
     if (!operand || operand->kind != EXPR_NAME || index->kind != TOKEN_SUBSCRIPT ||
-        !is_digit(index->text[0]))
+        is_variable(parser->vocabulary, (char[]){index->text[0], '\0'}))
         return operand;
     parser->next++;
-    char *name = format_string("%s%s", operand->name, index->text);
+    char *name =
+        format_string(is_digit(index->text[0]) ? "%s%s" : "%s_%s", operand->name, index->text);
     operand = expr_name(parser->arena, operand->place, name);
     free(name);
     return operand;

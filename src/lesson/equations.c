@@ -70,23 +70,38 @@ static const Token *skip_separators(const Token *token)
     return token;
 }
 
-static bool note_differentiated(const Expr *expr, void *names)
+static void note_run(Strings *runs, const char *run)
 {
-    Strings *found = names;
-    if (expr->kind == EXPR_DERIVATIVE && expr_subject(expr) && found->count <= MAX_NAMES)
-        strings_add_once(found, expr_subject(expr));
+    if (runs->count <= 4 * (size_t)MAX_NAMES && budget_spend(runs->count / 8))
+        strings_add_once(runs, run);
+}
+
+static bool note_differentiated(const Expr *expr, void *runs)
+{
+    if (expr->kind == EXPR_DERIVATIVE && expr_subject(expr))
+        note_run(runs, expr_subject(expr));
     return false;
 }
 
-void find_differentiated(Strings *runs, const Reader *reader, const Tokens *tokens)
+void find_differentiated(Sightings *runs, const Reader *reader, const Tokens *tokens)
 {
     Arena arena = {0};
     Diagnostic ignored = {0}; /* the full reading will report it */
     Parser parser =
         parser_open(tokens->items, &LAST(*tokens), &reader->vocabulary, &arena, &ignored);
+    for (const Token *word = parser.next; word->kind != TOKEN_END; word++) {
+        if (word->kind != TOKEN_WORD || word[1].kind == TOKEN_PRIME ||
+            word[1].kind == TOKEN_SUBSCRIPT)
+            continue;
+        const bool leibniz = word > parser.next && word[-1].kind == TOKEN_PARTIAL;
+        note_run(leibniz ? &runs->whole : &runs->plain, word->text);
+    }
     while (parser.next->kind != TOKEN_END && !fault_pending()) {
         const Token *start = parser.next;
-        expr_find(parse_factor(&parser), note_differentiated, runs);
+        const Expr *factor = parse_factor(&parser);
+        expr_find(factor, note_differentiated, &runs->differentiated);
+        if (factor && parser.next->kind == TOKEN_EQUALS)
+            note_differentiated(factor, &runs->leading);
         parser.next += parser.next == start;
     }
     parser_close(&parser);

@@ -187,6 +187,23 @@ bool expr_rational(mpq_ptr out, const Expr *expr)
     return exact;
 }
 
+bool expr_suits_exponent(const Expr *expr, Diagnostic *diagnostic)
+{
+    mpq_t value;
+    mpq_init(value);
+    const bool rational = expr_rational(value, expr);
+    const bool large = mpz_cmpabs_ui(mpq_numref(value), MAX_POWER) > 0 ||
+                       mpz_cmp_ui(mpq_denref(value), MAX_POWER) > 0;
+    mpq_clear(value);
+    if (!rational)
+        return diagnose(
+            diagnostic, expr->place,
+            "Write a number, as in x^2, x^-1 or x^(1/2), or a constant that has one as its value.",
+            "an exponent must be a rational number");
+    return !large || diagnose(diagnostic, expr->place, "cmtutor(1) lists the limits.",
+                              "this exponent is past the limit of %d", MAX_POWER);
+}
+
 bool expr_whole(long *out, const Expr *expr, long least, long most)
 {
     mpq_t value;

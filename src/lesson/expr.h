@@ -76,6 +76,7 @@ bool expr_equal(const Expr *a, const Expr *b);
 const char *expr_subject(const Expr *expr);
 /* False unless it is arithmetic on numbers alone, with a rational value of tolerable length. */
 bool expr_rational(mpq_ptr out, const Expr *expr);
+bool expr_suits_exponent(const Expr *expr, Diagnostic *diagnostic); /* says why not */
 bool expr_whole(long *out, const Expr *expr, long least, long most);
 
 #endif

@@ -1,5 +1,6 @@
 #include "lesson/lesson.h"
 
+#include "base/bounds.h"
 #include "lesson/reader.h"
 
 #include <stdlib.h>
@@ -53,6 +54,13 @@ static void add_names(Strings *names, const Quantities *quantities)
         strings_add_once(names, quantities->items[i].name);
 }
 
+static bool add_end(const Expr *expr, void *ends)
+{
+    if (expr->kind == EXPR_NAME && ((Strings *)ends)->count < MAX_NAMES)
+        strings_add_once(ends, expr->name);
+    return false;
+}
+
 Vocabulary lesson_vocabulary(const Lesson *lesson)
 {
     Vocabulary vocabulary = {.coordinate = lesson->domain.coordinate,
@@ -64,6 +72,8 @@ Vocabulary lesson_vocabulary(const Lesson *lesson)
     add_names(&vocabulary.names, &lesson->amplitudes);
     add_names(&vocabulary.names, &lesson->parameters);
     add_names(&vocabulary.names, &lesson->constants);
+    expr_find(lesson->domain.from, add_end, &vocabulary.ends);
+    expr_find(lesson->domain.to, add_end, &vocabulary.ends);
     char *counter = lesson->slow ? format_string("d%s", lesson->slow) : NULL;
     const char *const others[] = {"pi",
                                   lesson->domain.coordinate,

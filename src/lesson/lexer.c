@@ -1,6 +1,7 @@
 #include "lesson/lexer.h"
 
 #include "lesson/glyphs.h"
+#include "series/budget.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -449,6 +450,7 @@ bool lex(Tokens *out, Place start, size_t end, Diagnostic *diagnostic)
     while (sound && lexer.cursor < lexer.end) {
         const size_t before = out->count;
         sound = lex_token(&lexer);
+        budget_spend(8);
         if (out->count > before && LAST(*out).kind != TOKEN_BREAK)
             last = lexer.cursor;
     }

@@ -138,15 +138,6 @@ static bool check_name(Survey *survey, const Expr *expr)
     return !within_limit(survey, expr->place);
 }
 
-static bool is_rational(const Expr *expr)
-{
-    mpq_t value;
-    mpq_init(value);
-    const bool rational = expr_rational(value, expr);
-    mpq_clear(value);
-    return rational;
-}
-
 static const Expr *number_named(const Expr *name, void *lesson)
 {
     const Quantity *constant = quantity_find(&((Lesson *)lesson)->constants, name->name);
@@ -170,14 +161,21 @@ static void fill_exponents(Lesson *lesson)
     }
 }
 
+/* With `constant L = pi`, a domain from 0 to L is one for waves. */
+static void fill_length(Domain *domain, const Lesson *lesson)
+{
+    const Quantity *length = domain->to && domain->to->kind == EXPR_NAME
+                                 ? quantity_find(&lesson->constants, domain->to->name)
+                                 : NULL;
+    if (length && expr_is_name(length->value, "pi"))
+        domain->to = length->value;
+}
+
 static bool check_node(const Expr *expr, void *context)
 {
     Survey *survey = context;
-    if (expr->kind == EXPR_POWER && !is_rational(expr_operand(expr, 1)))
-        return !diagnose(survey->diagnostic, expr_operand(expr, 1)->place,
-                         "Write a number, as in x^2, x^-1 or x^(1/2), or a constant that has one "
-                         "as its value.",
-                         "an exponent must be a rational number");
+    if (expr->kind == EXPR_POWER)
+        return !expr_suits_exponent(expr_operand(expr, 1), survey->diagnostic);
     const bool measures = expr->kind == EXPR_MEAN || expr->kind == EXPR_COMPONENT;
     if (expr->kind == EXPR_ORDER)
         return !diagnose(survey->diagnostic, expr->place,
@@ -289,6 +287,7 @@ bool settle_names(Lesson *lesson, Diagnostic *diagnostic)
 {
     Survey survey = {.lesson = lesson, .diagnostic = diagnostic, .use = USE_EQUATION};
     fill_exponents(lesson);
+    fill_length(&lesson->domain, lesson);
     bool sound =
         find_fields(&survey) && settle_amplitudes(lesson, diagnostic) &&
         check_variables(lesson, diagnostic) && search_equations(&survey, check_node, false) &&

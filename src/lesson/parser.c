@@ -165,19 +165,13 @@ static const Expr *make_power(Parser *parser, const Expr *base, const Expr *expo
 {
     if (!base || !exponent)
         return NULL;
-    mpq_t value;
-    mpq_init(value);
-    const bool rational = expr_rational(value, exponent);
-    const bool large = rational && (mpz_cmpabs_ui(mpq_numref(value), MAX_POWER) > 0 ||
-                                    mpz_cmp_ui(mpq_denref(value), MAX_POWER) > 0);
-    mpq_clear(value);
-    if (!rational && expr_is_name(base, "e") && !vocabulary_has(&parser->vocabulary->names, "e"))
+    const Vocabulary *vocabulary = parser->vocabulary;
+    const bool named = expr_find_kind(exponent, EXPR_NAME) != NULL;
+    if (named && expr_is_name(base, "e") && !vocabulary_has(&vocabulary->names, "e"))
         return expr_call(parser->arena, base->place, FUNCTION_EXP, exponent);
-    if (large)
-        return past_limit(parser, exponent->place, "this exponent", MAX_POWER);
-    if (!rational && !parser->vocabulary->whole_runs && !parser->vocabulary->named_exponents)
-        return fail(parser, exponent->place, "Write a number, as in x^2, x^-1 or x^(1/2).",
-                    "an exponent must be a rational number");
+    if (!(named && (vocabulary->whole_runs || vocabulary->named_exponents)) &&
+        !expr_suits_exponent(exponent, parser->diagnostic))
+        return NULL;
     return expr_new(parser->arena, EXPR_POWER, base->place, base, exponent);
 }
 
@@ -297,11 +291,13 @@ static bool sees_arguments(const Parser *parser, const Expr *function)
         const bool alone = (token[-1].kind == TOKEN_OPEN || token[-1].kind == TOKEN_COMMA) &&
                            token->kind == TOKEN_WORD &&
                            (token[1].kind == TOKEN_CLOSE || token[1].kind == TOKEN_COMMA);
-        const bool placing = token->kind == TOKEN_NUMBER || token->kind == TOKEN_DIVIDE ||
-                             token->kind == TOKEN_TIMES || same_string(token->text, "pi") ||
-                             (token->kind == TOKEN_MINUS && token[-1].kind != TOKEN_NUMBER &&
-                              token[-1].kind != TOKEN_WORD) ||
-                             (alone && same_string(token->text, vocabulary->surface));
+        const bool placing =
+            token->kind == TOKEN_NUMBER || token->kind == TOKEN_DIVIDE ||
+            token->kind == TOKEN_TIMES || same_string(token->text, "pi") ||
+            (token->kind == TOKEN_MINUS && token[-1].kind != TOKEN_NUMBER &&
+             token[-1].kind != TOKEN_WORD) ||
+            (token->kind == TOKEN_WORD && (vocabulary_has(&vocabulary->ends, token->text) ||
+                                           same_string(token->text, vocabulary->surface)));
         if (token->kind != TOKEN_COMMA && !(alone && is_variable(vocabulary, token->text)) &&
             !(field && placing))
             return false;
@@ -356,12 +352,18 @@ const Expr *parse_factor(Parser *parser)
     return nested(parser, choose_factor);
 }
 
-/* Whether the (2) of `x^2 (2)` or the (0) of `x(0)` comes next: neither is meant as a factor. */
+/* Whether the (2) or (2a) that numbers an equation comes next, or the (0) of x(0) = 1. */
 static bool sees_label(const Parser *parser, const Expr *factor)
 {
     const Token *next = parser->next;
-    return next->kind == TOKEN_OPEN && same_string(next->text, "(") &&
-           next[1].kind == TOKEN_NUMBER && next[2].kind == TOKEN_CLOSE &&
+    if (next->kind != TOKEN_OPEN || !same_string(next->text, "(") || next[1].kind != TOKEN_NUMBER)
+        return false;
+    const bool lettered = next[2].kind == TOKEN_WORD && !next[2].text[1] &&
+                          next[3].kind == TOKEN_CLOSE &&
+                          !vocabulary_has(&parser->vocabulary->names, next[2].text);
+    if (lettered)
+        return next->spaced && next[4].kind == TOKEN_END;
+    return next[2].kind == TOKEN_CLOSE &&
            (next->spaced ? next[3].kind == TOKEN_END || next[3].kind == TOKEN_EQUALS
                          : same_string(next[1].text, "0") && expr_subject(factor));
 }

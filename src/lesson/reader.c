@@ -31,20 +31,25 @@ static bool read_statement(Reader *reader, const Tokens *tokens)
     return true;
 }
 
-/* A run under a derivative may be a product that ends in a field, as in uu_x or Ru_t. */
-static void learn_field(Vocabulary *vocabulary, const char *run)
+/* A run under a derivative may be a product that ends in a field, as in uu_x or Ru_t. But in
+ * x' = vx, vx' = -x it has an equation of its own, beside that of x. */
+static void learn_field(Vocabulary *vocabulary, const char *run, const Sightings *runs)
 {
     Strings pieces = split_run(vocabulary, run);
+    const char *last = LAST(pieces);
     bool product = true;
     for (size_t i = 0; i + 1 < pieces.count; i++)
         product &= vocabulary_has(&vocabulary->names, pieces.items[i]) &&
                    !vocabulary_has(&vocabulary->fields, pieces.items[i]);
-    const char *field = product ? LAST(pieces) : run;
-    if (!vocabulary_has(&vocabulary->fields, LAST(pieces)) &&
-        !vocabulary_has(&vocabulary->amplitudes, LAST(pieces)) &&
-        !same_string(LAST(pieces), vocabulary->surface)) {
-        strings_add_once(&vocabulary->names, field);
-        strings_add_once(&vocabulary->fields, field);
+    const bool whole = pieces.count > 1 && (vocabulary_has(&runs->whole, run) ||
+                                            (!product && vocabulary_has(&runs->leading, run) &&
+                                             vocabulary_has(&runs->leading, last) &&
+                                             vocabulary_has(&runs->plain, run)));
+    if (whole || (!vocabulary_has(&vocabulary->fields, last) &&
+                  !vocabulary_has(&vocabulary->amplitudes, last) &&
+                  !same_string(last, vocabulary->surface))) {
+        strings_add_once(&vocabulary->names, product && !whole ? last : run);
+        strings_add_once(&vocabulary->fields, product && !whole ? last : run);
     }
     strings_clear(&pieces);
 }
@@ -59,17 +64,21 @@ static int by_length(const void *a, const void *b)
 static void learn_fields(Reader *reader, const Tokens *tokens)
 {
     const Statements *statements = &reader->lesson->statements;
-    Strings runs = {0};
+    Sightings runs = {0};
     reader->vocabulary.whole_runs = true;
     for (size_t i = 0; i < statements->count; i++)
         if (statements->items[i].kind == STATEMENT_EQUATION)
             find_differentiated(&runs, reader, &tokens[i]);
     reader->vocabulary.whole_runs = false;
-    if (runs.count > 1)
-        qsort(runs.items, runs.count, sizeof(char *), by_length);
-    for (size_t i = 0; i < runs.count; i++)
-        learn_field(&reader->vocabulary, runs.items[i]);
-    strings_clear(&runs);
+    Strings *found = &runs.differentiated;
+    if (found->count > 1)
+        qsort(found->items, found->count, sizeof(char *), by_length);
+    for (size_t i = 0; i < found->count; i++)
+        learn_field(&reader->vocabulary, found->items[i], &runs);
+    strings_clear(found);
+    strings_clear(&runs.whole);
+    strings_clear(&runs.leading);
+    strings_clear(&runs.plain);
 }
 
 /* Reads the declarations into a scratch lesson, whose names are all that is kept. */

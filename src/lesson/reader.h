@@ -24,8 +24,16 @@ bool read_statements(Lesson *lesson, Diagnostic *diagnostic);
  * only its names count. */
 bool read_declaration(Reader *reader, const Tokens *tokens);
 bool read_equations(Reader *reader, const Tokens *tokens);
-/* Adds the names that these equations differentiate. */
-void find_differentiated(Strings *runs, const Reader *reader, const Tokens *tokens);
+
+/* How the equations use each run of letters, before any is split. */
+typedef struct {
+    Strings differentiated;
+    Strings whole;   /* the vx of dvx/dt, which cannot be a product */
+    Strings leading; /* differentiated just before an equals sign */
+    Strings plain;   /* standing with no derivative */
+} Sightings;
+
+void find_differentiated(Sightings *runs, const Reader *reader, const Tokens *tokens);
 bool read_note(Reader *reader);
 void set_notes_aside(Lesson *lesson, bool new_truncation);
 /* Finds the fields and the undeclared constants, and checks that each name is in its place. */

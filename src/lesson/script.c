@@ -97,12 +97,13 @@ char *script_text(Place start, size_t end)
     Text out = {0};
     for (size_t offset = start.offset; offset < end;) {
         offset += strspn(text + offset, " \t\n");
-        const size_t length =
-            offset < end ? MIN(strcspn(text + offset, " \t\n#"), end - offset) : 0;
+        size_t length = 0;
+        while (offset + length < end && !strchr(" \t\n#", text[offset + length]))
+            length++;
         if (length > 0 && out.length > 0)
             text_add(&out, " ");
         text_add_bytes(&out, text + offset, length);
-        offset += length > 0 ? length : strcspn(text + offset, "\n");
+        offset += length > 0 || offset >= end ? length : strcspn(text + offset, "\n");
     }
     return text_take(&out);
 }

@@ -14,6 +14,7 @@ void vocabulary_clear(Vocabulary *vocabulary)
     strings_clear(&vocabulary->names);
     strings_clear(&vocabulary->fields);
     strings_clear(&vocabulary->amplitudes);
+    strings_clear(&vocabulary->ends);
 }
 
 bool vocabulary_has(const Strings *names, const char *name)
@@ -137,6 +138,7 @@ Strings split_run(const Vocabulary *vocabulary, const char *run)
 
 static void push(Tokens *out, const Token *model, TokenKind kind, const char *text, size_t length)
 {
+    budget_spend(4);
     PUSH(*out, *model);
     LAST(*out).kind = kind;
     LAST(*out).text = copy_prefix(text, length);
@@ -220,20 +222,36 @@ static size_t find_lower_d(const Vocabulary *vocabulary, const Tokens *tokens, s
     if (token[i].kind != TOKEN_WORD || token[i].text[0] != 'd' || token[i].whole)
         return 0;
     size_t depth = 0;
+    bool named = token[i].text[1] != '\0';
     for (size_t j = i + 1; token[j].kind != TOKEN_END && j < i + REACH; j++) {
         const TokenKind kind = token[j].kind;
         const bool stacked = kind == TOKEN_CLOSE && token[j + 1].kind == TOKEN_OPEN;
         if (depth == 0 && (kind == TOKEN_DIVIDE || stacked))
             return is_differential(vocabulary, tokens, j + 1 + stacked) ? j + 1 + stacked : 0;
-        if (depth == 0 && kind != TOKEN_OPEN &&
-            (token[i].text[1] ||
-             (kind != TOKEN_WORD && kind != TOKEN_POWER && kind != TOKEN_NUMBER) ||
-             (token[j - 1].kind == TOKEN_WORD && j > i + 1)))
+        /* Above the line stand one name and powers: d^2x or dx^2. */
+        const bool power =
+            kind == TOKEN_POWER || (kind == TOKEN_NUMBER && token[j - 1].kind == TOKEN_POWER);
+        const bool name = kind == TOKEN_WORD && !named;
+        if (depth == 0 && kind != TOKEN_OPEN && !power && !name)
             return 0;
+        named |= depth == 0 && name;
         depth += kind == TOKEN_OPEN;
         depth -= kind == TOKEN_CLOSE;
     }
     return 0;
+}
+
+/* Whether the dx of udu/dx stands at i: no derivative was found above it, but it is no product. */
+static bool is_stray_differential(const Vocabulary *vocabulary, const Tokens *tokens, size_t i)
+{
+    const Token *token = &tokens->items[i];
+    const bool below = (i > 0 && token[-1].kind == TOKEN_DIVIDE) ||
+                       (i > 1 && token[-1].kind == TOKEN_OPEN && token[-2].kind == TOKEN_CLOSE &&
+                        same_string(token[-1].text, "{"));
+    return below && token->kind == TOKEN_WORD && token->text[0] == 'd' &&
+           is_variable(vocabulary, token->text + 1) && !vocabulary_has(&vocabulary->names, "d") &&
+           (same_string(token->text + 1, vocabulary->slow) ||
+            !vocabulary_has(&vocabulary->names, token->text));
 }
 
 static void push_names(Tokens *out, const Vocabulary *vocabulary, const Token *token,
@@ -269,11 +287,11 @@ Tokens resolve_words(const Vocabulary *vocabulary, const Token *tokens, const To
     for (size_t i = 0; i < joined.count; i++) {
         const Token *token = &joined.items[i];
         const size_t below = i >= lower_d ? find_lower_d(vocabulary, &joined, i) : 0;
-        if ((i > 0 && i == lower_d) || below > 0) {
+        if ((i > 0 && i == lower_d) || below > 0 || is_stray_differential(vocabulary, &joined, i)) {
             push(&out, token, TOKEN_PARTIAL, "", 0);
             if (token->text[1])
                 push_names(&out, &(Vocabulary){.whole_runs = true}, token, token->text + 1);
-            lower_d = i > 0 && i == lower_d ? 0 : below;
+            lower_d = i < lower_d ? lower_d : below;
         } else if (token->kind == TOKEN_WORD) {
             push_names(&out, vocabulary, token, token->text);
         } else {

@@ -10,6 +10,7 @@ typedef struct {
     Strings names;                           /* all that are known */
     Strings fields;                          /* of those, the fields */
     Strings amplitudes;                      /* and the amplitudes */
+    Strings ends;                            /* and those that place the ends of the domain */
     const char *coordinate, *slow, *surface; /* borrowed; NULL where the lesson has none */
     bool whole_runs;                         /* split nothing: the fields are not yet known */
     bool named_exponents;                    /* x^n may stand, until the value of n is known */

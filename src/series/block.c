@@ -10,13 +10,12 @@
 /* A decimal digit takes under 10/3 bits. */
 enum { MAX_LIMBS = MAX_DIGITS * 10 / 3 / GMP_NUMB_BITS + 1 };
 
-static void store(Block *block, mpz_t view, mpz_srcptr value)
+static inline void store(Block *block, mpz_t view, mpz_srcptr value)
 {
     const size_t size = mpz_size(value);
-    const mp_limb_t *limbs = mpz_limbs_read(value);
     for (size_t i = 0; i < size; i++)
-        block->spare[i] = limbs[i];
-    mpz_roinit_n(view, block->spare, mpz_sgn(value) * (mp_size_t)size);
+        block->spare[i] = mpz_getlimbn(value, (mp_size_t)i);
+    view_limbs(view, block->spare, size, mpz_sgn(value) < 0);
     block->spare += size;
     if (size > MAX_LIMBS)
         fault_raise(FAULT_DIGITS);
@@ -38,8 +37,7 @@ Block *block_new(size_t count, size_t limbs, mpz_srcptr denominator, const Ring 
 
 void block_append(Block *block, const Word *monomial, mpz_srcptr numerator, const Ring *ring)
 {
-    for (size_t i = 0; i < ring->words; i++)
-        block->monomials[block->count * ring->words + i] = monomial[i];
+    monomial_copy(block->monomials + block->count * ring->words, monomial, ring);
     store(block, block->numerators[block->count++], numerator);
     block->limbs = MAX(block->limbs, mpz_size(numerator));
     block->waves |= monomial_power(monomial, SYMBOL_WAVE) != 0;
@@ -63,24 +61,35 @@ void block_release(Block *block)
 /* Multiplies the exponents, waves aside. False if the truncation drops the product. */
 static inline bool multiply_monomials(Word *out, const Word *a, const Word *b, const Ring *ring)
 {
+    const size_t words = ring->words;
+    const Word *headroom = ring->headroom;
     Word cut = 0, overflow = 0;
     out[0] = WORD_OF_ONE;
-    for (size_t i = 0; i < ring->words; i++) {
-        out[i] = a[i] + b[i] - WORD_OF_ONE;
-        overflow |= out[i];
-        cut |= out[i] + ring->headroom[i];
+    for (size_t i = 0; i < words; i++) {
+        const Word word = out[i] = a[i] + b[i] - WORD_OF_ONE;
+        overflow |= word;
+        cut |= word + headroom[i];
     }
     if (overflow & WORD_TOP_BITS) {
         fault_raise(FAULT_EXPONENT);
         return false;
     }
     return !(cut & WORD_TOP_BITS) &&
-           !(ring->mixed_cuts && truncation_drops(&ring->truncation, out, ring));
+           !(ring->mixed_cuts && truncation_cuts(&ring->truncation, out, SIZE_MAX, ring));
 }
 
 static inline size_t multiply_magnitudes(mp_limb_t *out, mpz_srcptr a, mpz_srcptr b)
 {
     const size_t m = mpz_size(a), n = mpz_size(b);
+#if defined(__SIZEOF_INT128__) && GMP_NUMB_BITS == 64
+    if (m == 1 && n == 1) { /* most numbers are this short, and a call would cost more */
+        __extension__ const unsigned __int128 product =
+            (unsigned __int128)mpz_getlimbn(a, 0) * mpz_getlimbn(b, 0);
+        out[0] = (mp_limb_t)product;
+        out[1] = (mp_limb_t)(product >> GMP_NUMB_BITS);
+        return 2;
+    }
+#endif
     if (m >= n)
         mpn_mul(out, mpz_limbs_read(a), (mp_size_t)m, mpz_limbs_read(b), (mp_size_t)n);
     else
@@ -122,7 +131,9 @@ static void add_product(Tally *tally, const Block *a, const Block *b, mpz_srcptr
     Word monomial[MAX_WORDS];
     mpz_t scaled;
     mpz_init(scaled);
-    for (size_t i = 0; i < a->count && budget_spend(b->count * tally->width); i++) {
+    for (size_t i = 0;
+         i < a->count && budget_spend(b->count * (limbs_work(tally->width) + ring->words / 4));
+         i++) {
         const Word *left = block_monomial(a, i, ring);
         bool ready = false;
         for (size_t j = 0; j < b->count; j++) {
@@ -144,10 +155,16 @@ static void add_product(Tally *tally, const Block *a, const Block *b, mpz_srcptr
     mpz_clear(scaled);
 }
 
+/* Reports the work in batches, since a call for each term would show. */
+static inline bool spend_on_term(size_t term, size_t limbs)
+{
+    enum { BATCH = 16 };
+    return term % BATCH != 0 || budget_spend((term ? BATCH : 1) * limbs_work(limbs));
+}
+
 static void add_multiple(Tally *tally, const Block *block, mpz_srcptr scale, mp_limb_t *product)
 {
-    budget_spend(block->count * tally->width);
-    for (size_t i = 0; i < block->count; i++) {
+    for (size_t i = 0; i < block->count && spend_on_term(i, tally->width); i++) {
         const size_t size = multiply_magnitudes(product, block->numerators[i], scale);
         tally_add(tally, block_monomial(block, i, tally->ring), product, size,
                   mpz_sgn(scale) != mpz_sgn(block->numerators[i]));
@@ -174,7 +191,7 @@ static void find_denominator(mpz_t out, const Product *product)
 static void find_scales(mpz_t common, mpz_t *scales, const Product *products, size_t count)
 {
     mpz_set_ui(common, 1);
-    for (size_t i = 0; i < count && !fault_pending(); i++) {
+    for (size_t i = 0; i < count && budget_spend(limbs_work(mpz_size(common))); i++) {
         find_denominator(scales[i], &products[i]);
         if (!mpz_divisible_p(common, scales[i]))
             mpz_lcm(common, common, scales[i]);
@@ -209,7 +226,7 @@ static Block *add_products(const Product *products, mpz_t *scales, size_t count,
     Tally tally;
     tally_init(&tally, limbs, expected, ring);
     mp_limb_t *scratch = NEW(mp_limb_t, limbs);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count && !fault_pending(); i++) {
         const Block *left = products[i].left, *right = products[i].right;
         if (!right)
             add_multiple(&tally, left, scales[i], scratch);
@@ -252,25 +269,64 @@ Block *block_combine(const Product *products, size_t count, const Ring *ring)
     return sum;
 }
 
+static inline size_t multiply_small(mp_limb_t *out, mpz_srcptr value, int multiple)
+{
+    mp_limb_t limb = (mp_limb_t)abs(multiple);
+    const mpz_t small = MPZ_ROINIT_N(&limb, 1);
+    return multiply_magnitudes(out, value, small);
+}
+
 static void add_small_multiple(Tally *tally, const Word *monomial, mpz_srcptr value, int multiple,
                                mp_limb_t *product)
 {
-    const size_t size = mpz_size(value);
-    product[size] =
-        mpn_mul_1(product, mpz_limbs_read(value), (mp_size_t)size, (mp_limb_t)abs(multiple));
-    tally_add(tally, monomial, product, size + 1, (mpz_sgn(value) < 0) != (multiple < 0));
+    tally_add(tally, monomial, product, multiply_small(product, value, multiple),
+              (mpz_sgn(value) < 0) != (multiple < 0));
+}
+
+/* One rule takes distinct monomials to distinct ones, so there is nothing to collect. */
+static Block *apply_rule(const Block *block, const Rule *rule, const Ring *ring)
+{
+    size_t count = 0, limbs = 0;
+    for (size_t i = 0; i < block->count; i++) {
+        if (monomial_power(block_monomial(block, i, ring), rule->symbol) != 0) {
+            count++;
+            limbs += mpz_size(block->numerators[i]) + 1;
+        }
+    }
+    if (count == 0)
+        return NULL;
+    Block *result = block_new(count, limbs, block->denominator, ring);
+    mp_limb_t *scratch = NEW(mp_limb_t, block->limbs + 1);
+    Word monomial[MAX_WORDS];
+    for (size_t i = 0; i < block->count && spend_on_term(i, 1); i++) {
+        const Word *term = block_monomial(block, i, ring);
+        const int multiple = rule->sign * monomial_power(term, rule->symbol);
+        if (multiple == 0 || !multiply_monomials(monomial, term, rule->shift, ring))
+            continue;
+        mpz_t value;
+        view_limbs(value, scratch, multiply_small(scratch, block->numerators[i], multiple),
+                   (mpz_sgn(block->numerators[i]) < 0) != (multiple < 0));
+        block_append(result, monomial, value, ring);
+    }
+    free(scratch);
+    if (result->count > 0 && !fault_pending())
+        return result;
+    block_release(result);
+    return NULL;
 }
 
 Block *block_derive(const Block *block, const Derivative *derivative, const Ring *ring)
 {
-    if (!block || !budget_spend(block->count * (derivative->rules.count + 1)))
+    if (!block || fault_pending())
         return NULL;
+    if (derivative->rules.count == 1 && !(derivative->turns_waves && block->waves))
+        return apply_rule(block, derivative->rules.items, ring);
     Tally tally;
     tally_init(&tally, block->limbs + 1, block->count * (derivative->rules.count > 1 ? 2 : 1),
                ring);
     mp_limb_t *scratch = NEW(mp_limb_t, block->limbs + 1);
     Word monomial[MAX_WORDS];
-    for (size_t i = 0; i < block->count; i++) {
+    for (size_t i = 0; i < block->count && spend_on_term(i, derivative->rules.count); i++) {
         const Word *term = block_monomial(block, i, ring);
         for (size_t r = 0; r < derivative->rules.count; r++) {
             const Rule *rule = &derivative->rules.items[r];

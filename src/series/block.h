@@ -55,6 +55,15 @@ static inline const Word *block_monomial(const Block *block, size_t term, const 
     return block->monomials + term * ring->words;
 }
 
+/* Like mpz_roinit_n, but with no call: this is done for every term. */
+static inline void view_limbs(mpz_t view, mp_limb_t *limbs, size_t size, bool negative)
+{
+    while (size > 0 && limbs[size - 1] == 0)
+        size--;
+    const mpz_t made = MPZ_ROINIT_N(limbs, negative ? -(int)size : (int)size);
+    *view = *made;
+}
+
 /* The sum of the products, which must all have one weight. No dropped product is formed. */
 Block *block_combine(const Product *products, size_t count, const Ring *ring);
 Block *block_derive(const Block *block, const Derivative *derivative, const Ring *ring);

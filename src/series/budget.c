@@ -6,15 +6,13 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { WORK_BETWEEN_LOOKS = 1 << 16 };
-
 static struct {
-    size_t limit, used, work;
+    size_t limit, used, work, pace;
     Fault fault;
     Watcher watcher;
     void *context;
     bool watching, held;
-} budget = {.limit = (size_t)DEFAULT_MEMORY_MB << 20};
+} budget = {.limit = (size_t)DEFAULT_MEMORY_MB << 20, .pace = DEFAULT_PACE};
 
 void budget_claim(size_t bytes)
 {
@@ -67,6 +65,11 @@ void budget_watch(Watcher watcher, void *context)
     budget.context = context;
 }
 
+void budget_set_pace(size_t work)
+{
+    budget.pace = work;
+}
+
 void budget_hold(bool held)
 {
     budget.held = held;
@@ -82,7 +85,7 @@ double seconds_now(void)
 bool budget_spend(size_t work)
 {
     budget.work += work;
-    if (budget.work >= WORK_BETWEEN_LOOKS && budget.watcher && !budget.watching && !budget.held &&
+    if (budget.work >= budget.pace && budget.watcher && !budget.watching && !budget.held &&
         !fault_pending()) {
         budget.watching = true;
         if (!budget.watcher(budget.context))

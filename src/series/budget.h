@@ -32,6 +32,9 @@ void budget_start(void);
 void budget_set_megabytes(size_t megabytes);
 size_t budget_bytes(void);
 void budget_watch(Watcher watcher, void *context);
+/* The work between two calls of the watcher. The default takes a few milliseconds. */
+enum { DEFAULT_PACE = 1 << 16 };
+void budget_set_pace(size_t work);
 void budget_hold(bool held); /* while held, the watcher is not called */
 
 double seconds_now(void); /* on a steady clock, for watchers to pace themselves */

@@ -5,7 +5,12 @@
 
 bool fault_free(Diagnostic *diagnostic, Place place)
 {
-    switch (fault_take()) {
+    const Fault fault = fault_take();
+    /* These can strike anywhere, and the zeros that they leave may have been taken for a mistake.
+     */
+    if (fault == FAULT_STOPPED || fault == FAULT_MEMORY)
+        diagnostic_clear(diagnostic);
+    switch (fault) {
     case FAULT_NONE: return !diagnostic->raised;
     case FAULT_STOPPED: return diagnose(diagnostic, (Place){0}, NULL, "stopped");
     case FAULT_MEMORY:

@@ -6,7 +6,6 @@
 
 #include <assert.h>
 #include <stdlib.h>
-#include <string.h>
 
 Ring *ring_new(const char *coordinate, const char *angle, const char *slow)
 {
@@ -113,12 +112,21 @@ static bool cut_drops(const Cut *cut, const Word *monomial, const Ring *ring)
     return cut->derivatives == 0 || monomial_derivatives(monomial, ring) >= cut->derivatives;
 }
 
+bool truncation_cuts(const Truncation *truncation, const Word *monomial, size_t weight,
+                     const Ring *ring)
+{
+    for (size_t i = 0; i < truncation->cuts.count; i++) {
+        const Cut *cut = &truncation->cuts.items[i];
+        if ((size_t)cut->derivatives <= weight && cut_drops(cut, monomial, ring))
+            return true;
+    }
+    return false;
+}
+
 bool truncation_drops(const Truncation *truncation, const Word *monomial, const Ring *ring)
 {
-    for (size_t i = 0; i < truncation->cuts.count; i++)
-        if (cut_drops(&truncation->cuts.items[i], monomial, ring))
-            return true;
-    return monomial_weight(monomial, ring) >= truncation->order;
+    return truncation_cuts(truncation, monomial, SIZE_MAX, ring) ||
+           monomial_weight(monomial, ring) >= truncation->order;
 }
 
 void monomial_set_one(Word *monomial, const Ring *ring)
@@ -126,11 +134,6 @@ void monomial_set_one(Word *monomial, const Ring *ring)
     monomial[0] = WORD_OF_ONE;
     for (size_t i = 1; i < ring->words; i++)
         monomial[i] = WORD_OF_ONE;
-}
-
-void monomial_copy(Word *out, const Word *monomial, const Ring *ring)
-{
-    memcpy(out, monomial, ring->words * sizeof(Word));
 }
 
 void monomial_set_power(Word *monomial, size_t symbol, long power)

@@ -7,6 +7,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 /* Every ring begins with these. The "exponent" of the wave is k for cos kx and -k for sin kx. */
 enum { SYMBOL_WAVE, SYMBOL_COORDINATE, SYMBOL_PI, FIRST_FREE_SYMBOL };
@@ -81,14 +82,22 @@ size_t ring_match(const Ring *to, const Ring *from, size_t symbol);
 void truncation_add_cut(Truncation *truncation, const Cut *cut);
 void truncation_clear(Truncation *truncation);
 bool truncation_drops(const Truncation *truncation, const Word *monomial, const Ring *ring);
+/* The same but for the order, and quicker for knowing a weight that the monomial does not exceed.
+ */
+bool truncation_cuts(const Truncation *truncation, const Word *monomial, size_t weight,
+                     const Ring *ring);
 
 static inline int monomial_power(const Word *monomial, size_t symbol)
 {
     return (int)(monomial[symbol / LANES] >> (symbol % LANES * LANE_BITS) & 0xFFFF) - LANE_BIAS;
 }
 
+static inline void monomial_copy(Word *out, const Word *monomial, const Ring *ring)
+{
+    memcpy(out, monomial, ring->words * sizeof(Word));
+}
+
 void monomial_set_one(Word *monomial, const Ring *ring);
-void monomial_copy(Word *out, const Word *monomial, const Ring *ring);
 void monomial_set_power(Word *monomial, size_t symbol, long power);
 bool monomial_equal(const Word *a, const Word *b, const Ring *ring);
 int monomial_weight(const Word *monomial, const Ring *ring);

@@ -37,6 +37,7 @@ static void split_block(Parts *parts, const Block *block, size_t weight, const R
     size_t *owners = NEW(size_t, block->count);
     for (size_t i = 0; i < block->count; i++)
         owners[i] = find_part(parts, block_monomial(block, i, ring));
+    budget_spend(block->count * (1 + parts->count / 16));
     size_t *counts = NEW(size_t, parts->count), *limbs = NEW(size_t, parts->count);
     for (size_t i = 0; i < block->count; i++) {
         counts[owners[i]]++;

@@ -5,6 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+static Effort effort;
+
+Effort tally_effort(void)
+{
+    return effort;
+}
+
 static size_t tally_bytes(const Tally *tally)
 {
     return tally->capacity * (2 * sizeof(uint32_t) + tally->ring->words * sizeof(Word) +
@@ -33,20 +40,18 @@ void tally_init(Tally *tally, size_t limbs, size_t expected, const Ring *ring)
     reserve(tally, expected);
 }
 
-mp_limb_t *tally_insert(Tally *tally, const Word *monomial)
+mp_limb_t *tally_insert_at(Tally *tally, size_t slot, const Word *monomial)
 {
     if (tally->count == tally->capacity) {
         if (fault_pending())
             return tally->totals; /* the result will be thrown away, so grow no further */
         reserve(tally, 2 * tally->capacity);
+        slot = tally_slot(tally, monomial);
     }
-    const size_t words = tally->ring->words;
-    for (size_t i = 0; i < words; i++) {
-        if (monomial[i] & WORD_TOP_BITS)
-            fault_raise(FAULT_EXPONENT);
-        tally->monomials[tally->count * words + i] = monomial[i];
-    }
-    tally->slots[tally_slot(tally, monomial)] = (uint32_t)tally->count + 1;
+    if (monomial[0] & WORD_TOP_BITS) /* a sum of wavenumbers */
+        fault_raise(FAULT_EXPONENT);
+    monomial_copy(tally->monomials + tally->count * tally->ring->words, monomial, tally->ring);
+    tally->slots[slot] = (uint32_t)tally->count + 1;
     mp_limb_t *total = tally->totals + tally->count++ * tally->width;
     memset(total, 0, tally->width * sizeof(mp_limb_t));
     return total;
@@ -58,7 +63,7 @@ static void view_total(mpz_t view, mp_limb_t *total, size_t width)
     const bool negative = total[width - 1] >> (GMP_NUMB_BITS - 1) != 0;
     if (negative)
         mpn_neg(total, total, (mp_size_t)width);
-    mpz_roinit_n(view, total, negative ? -(mp_size_t)width : (mp_size_t)width);
+    view_limbs(view, total, width, negative);
 }
 
 static Block *build(const Tally *tally, mpz_srcptr denominator, bool reduce)
@@ -75,7 +80,8 @@ static Block *build(const Tally *tally, mpz_srcptr denominator, bool reduce)
         count += mpz_sgn(views[i]) != 0;
         limbs += mpz_size(views[i]);
         /* A test of divisibility is far cheaper than a gcd, and nearly always enough. */
-        if (reduce && !mpz_divisible_p(views[i], common)) {
+        if (reduce && mpz_sgn(views[i]) != 0 && budget_spend(limbs_work(tally->width)) &&
+            !mpz_divisible_p(views[i], common)) {
             mpz_gcd(common, common, views[i]);
             reduce = mpz_cmp_ui(common, 1) != 0;
         }
@@ -103,6 +109,8 @@ static Block *build(const Tally *tally, mpz_srcptr denominator, bool reduce)
 Block *tally_finish(Tally *tally, mpz_srcptr denominator, bool reduce)
 {
     Block *block = fault_pending() ? NULL : build(tally, denominator, reduce);
+    effort.addends += tally->effort.addends;
+    effort.limbs += tally->effort.limbs;
     budget_release(tally_bytes(tally));
     free(tally->slots);
     free(tally->monomials);

@@ -146,7 +146,7 @@ static void rewrite_block(Series *sum, const Ring *to, const Block *block, const
 {
     Tally *tallies = NEW(Tally, (size_t)to->truncation.order);
     Word monomial[MAX_WORDS];
-    for (size_t i = 0; i < block->count; i++) {
+    for (size_t i = 0; i < block->count && budget_spend(from->words); i++) {
         if (!rewriter(monomial, block_monomial(block, i, from), context) ||
             truncation_drops(&to->truncation, monomial, to))
             continue;
@@ -175,7 +175,7 @@ void series_rewrite(Series *out, const Ring *to, const Series *series, const Rin
 {
     Series sum = {0};
     for (size_t w = 0; w < series->count; w++)
-        if (series->blocks[w] && budget_spend(series->blocks[w]->count))
+        if (series->blocks[w] && budget_spend((size_t)to->truncation.order / 8))
             rewrite_block(&sum, to, series->blocks[w], from, rewriter, context);
     series_move(out, &sum);
 }
@@ -210,8 +210,23 @@ static bool keep(Word *out, const Word *monomial, const void *context)
 void series_truncate(Series *out, const Series *series, const Truncation *truncation,
                      const Ring *ring)
 {
-    series_rewrite(out, ring, series, ring, keep,
-                   &(Rewriting){.from = ring, .truncation = truncation});
+    Series kept = {0};
+    for (size_t w = 0; w < MIN(series->count, (size_t)truncation->order); w++) {
+        Block *block = series->blocks[w];
+        if (!block)
+            continue;
+        /* A cut never changes a weight, and mostly leaves a whole block as it is. */
+        size_t i = 0;
+        while (i < block->count && budget_spend(ring->words) &&
+               !truncation_cuts(truncation, block_monomial(block, i, ring), w, ring))
+            i++;
+        if (i == block->count)
+            series_put(&kept, w, block_share(block));
+        else
+            rewrite_block(&kept, ring, block, ring, keep,
+                          &(Rewriting){.from = ring, .truncation = truncation});
+    }
+    series_move(out, &kept);
 }
 
 void series_of_weight(Series *out, const Series *series, size_t weight)
