@@ -1,0 +1,297 @@
+/* Reading a lesson: every way of writing, every encoding, the mistakes, and saving. */
+#include "support.h"
+
+#include "lesson/decode.h"
+#include "print/data.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define WAVE "domain x from 0 to pi\nerror O(4)\n"
+#define ENDS "\nu = 0 at x = 0\nu = 0 at x = pi"
+
+/* The result, as plain text. */
+static const char *outcome(const char *lesson)
+{
+    Derivation *derivation = solve(lesson, NULL);
+    Text text = {0};
+    write_plain(&text, derivation, false);
+    derivation_free(derivation);
+    return kept(text_take(&text));
+}
+
+/* Each of the forms, between `before` and `after`, must mean the same as the first. */
+static void assert_alike(const char *before, const char *const *forms, const char *after)
+{
+    const char *wanted = outcome(kept(format_string("%s%s%s", before, forms[0], after)));
+    for (size_t i = 1; forms[i]; i++) {
+        const char *found = outcome(kept(format_string("%s%s%s", before, forms[i], after)));
+        if (!same_string(found, wanted))
+            fail_msg("%s gives\n%s\nbut %s gives\n%s", forms[i], found, forms[0], wanted);
+    }
+}
+
+#define ALIKE(before, after, ...)                                                                  \
+    assert_alike(before, (const char *const[]){__VA_ARGS__, NULL}, after)
+
+static void derivatives_are_read_however_they_are_written(void **state)
+{
+    (void)state;
+    ALIKE("", " = x*y\ny_t = -y + x^2", "x_t", "x'", "x′", "dx/dt", "d x/d t", "∂x/∂t", "ẋ",
+          "x\u0307", "\\dot x", "\\dot{x}", "\\frac{dx}{dt}", "\\frac{\\mathrm{d}x}{\\mathrm{d}t}",
+          "\\frac{d}{dt}x", "\\partial_t x", "x'(t)", "dx(t)/dt", "x_{t}", "xₜ", "x^\\prime");
+    ALIKE("", " + x_t = x^2", "x_tt", "x''", "x″", "ẍ", "\\ddot x", "d^2x/dt^2", "d²x/dt²",
+          "\\frac{d^2 x}{dt^2}", "(x')'", "x^{(2)}");
+    ALIKE(WAVE "u_t = u + u*u_x + ", ENDS, "u_xx", "u_{xx}", "uₓₓ", "∂²u/∂x²", "\\partial_{xx}u",
+          "\\partial_x^2 u", "\\partial^2_x u", "\\frac{\\partial^2u}{\\partial x^2}", "(u_x)_x");
+    ALIKE(WAVE "u_t = u + u_xx + ", ENDS, "2*u*u_x", "2uu_x", "2u_xu", "2u du/dx", "2u∂u/∂x",
+          "(u^2)_x", "d/dx(u^2)", "d(u^2)/dx", "du^2/dx", "\\frac{du^2}{dx}", "∂_x u^2");
+    ALIKE(case_lesson("thin-film"), " at y = eta", "normal: p = -eta_xx", "normal: p = -eta''",
+          "normal: p = -η″");
+}
+
+static void products_powers_and_numbers_are_read_as_people_mean_them(void **state)
+{
+    (void)state;
+    ALIKE("x' = ", "", "x^2/2", "x**2/2", "x²/2", "1/2x^2", "½x²", "0.5xx", ".5x·x", "5e-1x×x",
+          "\\frac12x^2", "\\tfrac{1}{2}x^{2}", "\\frac{x \\cdot x}{2}", "2^-1x^2", "−x^2/(−2)",
+          "\\left(x\\right)^2/2", "x(x)/2", "x^2(t)/2", "x^n/n\nconstant n = 2",
+          "x^(n-1)/2\nconstant n = 3", "x^2 # a comment\n  - x^2/2");
+    ALIKE("y' = -y + x^2\nx' = ", "", "b*x*y", "bxy", "b x y", "xyb", "(b)(x)y");
+    ALIKE("x' = -2*x + ", "", "sin(2*x)", "sin 2x", "sin2x", "\\sin 2x", "2 sin x cos x",
+          "SIN(2x)");
+    ALIKE("x' = -x + ", "", "x*exp(-x)", "xe^{-x}", "x\\mathrm{e}^{-x}", "x/\\exp x");
+    ALIKE("x' = -x + x", "", "*(1 + x)^(1/2)", " sqrt(1 + x)", "\\sqrt{1+x}", "√(1+x)",
+          "\\sqrt[2]{1+x}");
+}
+
+static void a_name_has_many_spellings(void **state)
+{
+    (void)state;
+    ALIKE("small eps\nx' = ", "x - x^3", "eps*", "eps", "ε", "ϵ", "\\epsilon ", "\\varepsilon ",
+          "epsilon");
+    ALIKE("", "", "x1' = x1*x2\nx2' = -x2 + x1^2", "x_1' = x_1x_2\nx_2' = -x_2 + x_1^2",
+          "\\dot{x}_1 = x₁x₂\n\\dot x_2 = -x_{2} + x_1^2");
+    ALIKE("", "", "fields x, vx\nx' = vx\nvx' = -vx + x^2", "x' = vx\nvx' = -vx + x^2",
+          "dx/dt = vx\ndvx/dt + vx = x^2");
+    ALIKE("x' = v_a\n", " = -v_a + x^2", "v_a'", "\\dot{v}_a", "dv_a/dt");
+    ALIKE("", "", "m*x'' + x' = m*x^2", "mx'' + x' = mx^2", "mx'' = -x' + mx^2");
+}
+
+static void pasted_layout_is_passed_over(void **state)
+{
+    (void)state;
+    ALIKE("", "", "x' = x*y\ny' = -y + x^2", "x' = xy, y' = -y + x^2.", "x' = xy; y' = -y + x^2;",
+          "  x' = xy\n    y' = -y + x^2", "\\dot x = xy \\quad\\text{and}\\quad \\dot y = -y + x^2",
+          "$$\\begin{cases}\\dot x=xy\\\\\\dot y=-y+x^2\\end{cases}$$",
+          "\\begin{align}\n\\dot x &= xy \\\\[2pt]\n\\dot y &= -y\\\\\n&\\quad + x^2\n\\end{align}",
+          "\\begin{alignat}{2}\\dot x &= xy \\\\*[-1.5ex] \\dot y &= -y + x^2\\end{alignat}",
+          "\\begin{eqnarray}\n\\dot x&=&xy\\,,\\nonumber\\\\\n\\dot "
+          "y&=&-y+x^2\\label{e:a}\n\\end{eqnarray}");
+    ALIKE("x' = sin(x) - x\n", "", "error O(6)", "Error O(x^6)", "ERROR o(6)", "error: O(x⁶)",
+          "error O(9)\nerror O(6)");
+}
+
+static void boundary_values_are_not_products(void **state)
+{
+    (void)state;
+    ALIKE(WAVE "u_t = u + u_xx + u*u_x", "", ENDS, "\nu(0) = u(pi) = 0",
+          "\nu(0, t) = 0, u(\\pi, t) = 0", "\nu = 0 at x = 0, pi", "\nu = 0 on x = 0 and x = π",
+          "\nu(0) = 0 and u(pi) = 0");
+    ALIKE(WAVE "small eps\nu_t = u_xx\nu_x(0) = 0\n", "", "u_x = eps*u^2 at x = pi",
+          "u_x(pi) = eps*u(pi)^2", "u_x(pi) = eps*u^2(pi)", "∂_x u(pi) = eps*u(pi)^2",
+          "\\frac{\\partial u}{\\partial x}(\\pi) = eps*u^2");
+    ALIKE("domain x from -h to h\nsmall eps\nu_t = u_xx\n", "",
+          "u_x = 0 at x = -h\nu_x = eps*u at x = h\namplitude a = u at x = h/2",
+          "u_x(-h) = 0\nu_x(h) = eps*u(h)\namplitude a = u(h/2)");
+    ALIKE("u_t = u + u_xx - u^3" ENDS "\n", "", "domain x from 0 to pi",
+          "constant L = pi\ndomain x from 0 to L");
+}
+
+static void what_is_unclear_is_refused_at_its_place(void **state)
+{
+    (void)state;
+    static const char *const mistakes[][2] = {
+        {"x' = x^2 +", "1:11: the statement ends"},
+        {"x' = (x^2", "1:6: this bracket is never closed"},
+        {"x' = x^2)", "1:9: this bracket was never opened"},
+        {"x' = 1 000x^2", "1:8: it is not clear how this number joins"},
+        {"x' = |x|", "1:6: cannot read the character"},
+        {"x' = \\foo x", "1:6: unknown LaTeX command"},
+        {"x' = x^n", "1:8: an exponent must be a rational number"},
+        {"x' = abs(x)", "1:6: the program does not know this function"},
+        {"x' = x - arctan x", "1:10: the program does not know this function"},
+        {"c' = c - sec c", "1:10: the program does not know this function"},
+        {"x' = x^2   (2)", "1:12: this number in brackets"},
+        {"x' = x^2   (2.1a)", "1:12: this number in brackets"},
+        {"x' = x^2\nx(0) = 1", "2:2: this number in brackets"},
+        {"x' = t*x^2", "1:6: t cannot appear by itself"},
+        {"u_t = u_xx", "1:7: u_xx looks like a derivative"},
+        {"du/dt = d^2u/dx^2", "1:9: x is not a variable"},
+        {"x' = x^2 + xdx/dt", "the rest of the derivative"},
+        {WAVE "u_t = u + u_xx + udu/dx" ENDS, "the rest of the derivative"},
+        {WAVE "u_t = u_xx\nu(x, 0) = 0", "4:6: only the place across the domain"},
+        {WAVE "u_t = u_xx\nu'(0) = 0", "4:2: a prime is ambiguous"},
+        {WAVE "u_t = u_xx\nu(0) = u(pi)", "one condition cannot join two places"},
+        {WAVE "u_t = u_xx\n∂_x u(0)^2 = 0", "has no derivative across the domain"},
+        {WAVE "u_t = (1 + ∂_x^2)u", "3:12: this derivative has nothing to act on"},
+        {"slow x\nu_t = (1 + ∂_x^2)u_x", "2:12: dx counts slow derivatives"},
+        {"x' = x^2\nx^3 = 0", "there are 2 equations for 1 field"},
+        {"x' = x^2\nremove pde", "2:8: there is no equation `pde`"},
+        {"x' = x^2\nnote later: text", "2:6: expected a phase"},
+        {"x' = k*x^2\nconstant k = 2*k", "k is defined in terms of itself"},
+    };
+    for (size_t i = 0; i < COUNT(mistakes); i++) {
+        Derivation *derivation = attempt(mistakes[i][0], NULL);
+        assert_contains(failure_text(derivation), mistakes[i][1]);
+        assert_true(derivation->failure.diagnostic.remedy.length > 0);
+        derivation_free(derivation);
+    }
+}
+
+static void assert_decodes(const char *bytes, size_t length, const char *wanted)
+{
+    Source source = {0};
+    Diagnostic diagnostic = {0};
+    assert_true(source_decode(&source, "file", bytes, length, &diagnostic));
+    assert_string_equal(source.text, wanted);
+    source_clear(&source);
+}
+
+static void every_encoding_gives_the_same_text(void **state)
+{
+    (void)state;
+    static const char wanted[] = "small µ\nx' = µx − x²";
+    static const char *const forms[] = {
+        "\xEF\xBB\xBFsmall µ\nx' = µx − x²", "small µ\r\nx' = µx − x²", "small µ\rx' = µx − x²",
+        "small\u00A0µ\nx'\u2009= µ\u200Bx − x²", "small \xB5\nx' = µx − x²"};
+    for (size_t i = 0; i < COUNT(forms); i++)
+        assert_decodes(forms[i], strlen(forms[i]), wanted);
+    static const char windows[] = "x\x92 = \xB5x \x96 x\xB2";
+    assert_decodes(windows, strlen(windows), "x’ = µx – x²");
+    for (size_t form = 0; form < 4; form++) {
+        Text bytes = {0};
+        for (const char *c = kept(format_string("%s%s", form / 2 ? "\uFEFF" : "", wanted)); *c;) {
+            const uint32_t code = utf8_next(&c);
+            const char halves[] = {(char)(code & 0xFF), (char)(code >> 8), (char)(code & 0xFF)};
+            text_add_bytes(&bytes, halves + form % 2, 2);
+        }
+        assert_decodes(bytes.bytes, bytes.length, wanted);
+        text_clear(&bytes);
+    }
+    ALIKE("", "", "small mu\nx' = mu*x - x^2\n", wanted, "small\tµ\nx’\t=\tµx – x²");
+}
+
+static Lesson *read_sources(const Sources *sources)
+{
+    Diagnostic diagnostic = {0};
+    Lesson *lesson = lesson_read(sources->items, sources->count, &diagnostic);
+    diagnostic_clear(&diagnostic);
+    return lesson;
+}
+
+static Lesson *read_one(const char *text)
+{
+    Sources sources = {0};
+    sources_add(&sources, "lesson", text);
+    Lesson *lesson = read_sources(&sources);
+    sources_clear(&sources);
+    if (!lesson)
+        fail_msg("cannot read:\n%s", text);
+    return lesson;
+}
+
+static void lessons_that_differ_are_not_equal(void **state)
+{
+    (void)state;
+    static const char base[] = "small mu\nf: x_t = mu*x - k*x^3\n";
+    static const char *const changes[] = {
+        "title T",           "small mu weight 2", "constant k = 1",           "about x = 1",
+        "amplitude a = x",   "error O(3)",        "f: x' = mu*x + k*x^3",     "domain y periodic",
+        "note result: text", "solve x from f",    "oscillation r, theta in x"};
+    Lesson *lesson = read_one(base), *same = read_one("small μ # again\nf: ẋ = μx − kx³");
+    assert_true(lesson_equal(lesson, same));
+    for (size_t i = 0; i < COUNT(changes); i++) {
+        Lesson *other = read_one(kept(format_string("%s%s", base, changes[i])));
+        assert_false(lesson_equal(lesson, other));
+        lesson_free(other);
+    }
+    lesson_free(same);
+    lesson_free(lesson);
+}
+
+static void an_edit_is_saved_in_the_place_of_what_it_replaced(void **state)
+{
+    (void)state;
+    Derivation *derivation =
+        solve("# Mine\nf: x' = x*y # slow\ny' = -y + x^2\nerror O(4)\n", "x' = -x*y\nerror O(6)");
+    assert_string_equal(kept(lesson_text(derivation->lesson)),
+                        "# Mine\n# slow\nf: x' = -x*y\ny' = -y + x^2\nerror O(6)\n");
+    derivation_free(derivation);
+}
+
+static void a_lesson_reads_back_after_any_edits(void **state)
+{
+    (void)state;
+    static const char *const edits[] = {"x' = x^2 # new",
+                                        "  y' = -2y + x^2",
+                                        "& y' = -3y",
+                                        "eq1: x' = x^3",
+                                        "g: y' = -y\n  + x^3",
+                                        "z' = -z + xy",
+                                        "x' = xz, y' = -y",
+                                        "remove eq3",
+                                        "remove g",
+                                        "eq3: w' = -w",
+                                        "eq2: z' = -z",
+                                        "remove eq1\nx' = xx",
+                                        "title New",
+                                        "error O(3)",
+                                        "small k",
+                                        "constant k = 2",
+                                        "amplitude a = x + y",
+                                        "remove a",
+                                        "note result: text\n  more",
+                                        "note 2 residual: again",
+                                        "about y = 0",
+                                        "x' = kx^2",
+                                        "# only a comment"};
+    Random random = {5};
+    size_t checked = 0;
+    for (int trial = 0; trial < 600; trial++) {
+        Sources sources = {0};
+        sources_add(&sources, "lesson",
+                    "title Old\nx' = xy\n\ny' = -y + x^2 # fast\nnote intro: hello");
+        for (int n = random_between(&random, 1, 5); n > 0; n--)
+            sources_add(&sources, "edit", edits[random_between(&random, 0, COUNT(edits) - 1)]);
+        Lesson *lesson = read_sources(&sources);
+        if (lesson) {
+            const char *text = kept(lesson_text(lesson));
+            Lesson *again = read_one(text);
+            if (!lesson_equal(lesson, again))
+                fail_msg("this is another lesson:\n%s", text);
+            lesson_free(again);
+            checked++;
+        }
+        lesson_free(lesson);
+        sources_clear(&sources);
+    }
+    assert_true(checked > 300);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(derivatives_are_read_however_they_are_written),
+        cmocka_unit_test(products_powers_and_numbers_are_read_as_people_mean_them),
+        cmocka_unit_test(a_name_has_many_spellings),
+        cmocka_unit_test(pasted_layout_is_passed_over),
+        cmocka_unit_test(boundary_values_are_not_products),
+        cmocka_unit_test(what_is_unclear_is_refused_at_its_place),
+        cmocka_unit_test(every_encoding_gives_the_same_text),
+        cmocka_unit_test(lessons_that_differ_are_not_equal),
+        cmocka_unit_test(an_edit_is_saved_in_the_place_of_what_it_replaced),
+        cmocka_unit_test(a_lesson_reads_back_after_any_edits),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

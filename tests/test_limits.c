@@ -1,0 +1,184 @@
+/* Input past a limit is refused, and work can be stopped at any moment and taken up again. */
+#include "support.h"
+
+#include "base/bounds.h"
+#include "lesson/decode.h"
+#include "print/data.h"
+
+#include <stdlib.h>
+
+#define WAVE "domain x from 0 to pi\nu(0) = u(pi) = 0\nsmall eps\nu_t = u + u_xx + "
+
+typedef struct {
+    long looks, last; /* the watcher says to stop at the last look, and only then */
+} Watch;
+
+static bool watch(void *context)
+{
+    Watch *seen = context;
+    return ++seen->looks != seen->last;
+}
+
+/* The bound on the work stands in for one on the time. */
+static void refuses(const char *lesson, const char *cause)
+{
+    budget_watch(watch, &(Watch){.last = 200});
+    Derivation *derivation = attempt(lesson, NULL);
+    budget_watch(NULL, NULL);
+    assert_contains(text_string(&derivation->failure.diagnostic.cause), cause);
+    derivation_free(derivation);
+    assert_false(fault_pending());
+}
+
+/* Any # in the piece becomes its number. */
+static const char *repeated(const char *before, const char *piece, size_t times, const char *after)
+{
+    Text text = {0};
+    text_add(&text, before);
+    for (size_t i = 0; i < times; i++)
+        for (const char *c = piece; *c; c++)
+            *c == '#' ? text_printf(&text, "%zu", i) : text_add_bytes(&text, c, 1);
+    text_add(&text, after);
+    return kept(text_take(&text));
+}
+
+static void long_and_deep_input_is_refused(void **state)
+{
+    (void)state;
+    static const char *const nests[] = {"(", "-", "sin ", "1^", "\\frac1", "d/dt "};
+    for (size_t i = 0; i < COUNT(nests); i++)
+        refuses(repeated("x' = ", nests[i], 1000, "x"), "the depth of nesting");
+    refuses(repeated(repeated("x' = ", "(", 100000, "x"), ")", 100000, ""), "150000 bytes");
+    refuses(repeated("x' = x", "+x", 100000, ""), "150000 bytes");
+    refuses(repeated("x", "'", MAX_DERIVATIVE + 1, " = 0"), "the order of this derivative");
+    refuses(repeated("x' = ", "k", MAX_NAME_BYTES + 1, ""), "the length of this name");
+    refuses(repeated("x' = x^2*", "9", MAX_DIGITS + 1, ""), "the number of digits");
+    refuses(repeated("x' = 0", " + k#*x^2", MAX_NAMES, ""), "the number of names");
+    refuses(repeated("x' = 0\n", "x = #\n", MAX_EQUATIONS, ""), "the number of equations");
+    refuses(repeated(repeated(WAVE "u^2\n", "u_t = ", 1000, "0 at x = 0"), ", 0", 1000, ""),
+            "the number of equations");
+    refuses(repeated("x' = 0\nerror O(", "x^5, ", MAX_NAMES, "5)"), "the number of orders");
+}
+
+static void input_at_a_limit_is_taken(void **state)
+{
+    (void)state;
+    const char *const lessons[] = {
+        repeated(repeated("x' = ", "(", MAX_NESTING, "x*x"), ")", MAX_NESTING, ""),
+        repeated("x' = x^2", "+x-x", 5000, ""),
+        repeated("x' = x^2\nnote result:", " prose does not count", 10000, ""),
+        "x' = x^2 + x^1000",
+    };
+    for (size_t i = 0; i < COUNT(lessons); i++) {
+        Derivation *derivation = solve(lessons[i], NULL);
+        assert_result(derivation, "x_t", "x^2");
+        derivation_free(derivation);
+    }
+}
+
+static void huge_numbers_powers_and_orders_are_refused(void **state)
+{
+    (void)state;
+    refuses("x' = 9^9^9^9*x^2", "this exponent is past the limit");
+    refuses("u' = u^1000000000", "this exponent is past the limit");
+    refuses("x' = x^n\nconstant n = 10^9", "this exponent is past the limit");
+    refuses("x' = 1e1000000000000000000000*x^2", "the number of digits");
+    refuses("x' = ((9^1000)^1000)^1000*x^2", "100000 digits");
+    refuses("x' = ((k^1000)^1000)^1000*x^2", "an exponent or wavenumber");
+    refuses(WAVE "eps*sin(1000000000000*x)", "an exponent or wavenumber");
+    refuses(WAVE "eps*u*sin(16000*x)", "an exponent or wavenumber");
+    refuses(WAVE "10^9*u", "past the limit of wavenumber");
+    refuses("a' = a^2\nerror O(a^1000000)", "this exponent is past the limit");
+    refuses("a' = a^2\nerror O(1001)", "the limit of 1000");
+    refuses("slow x\nu_t = u_xx\nerror O(dx^65)", "the limit of 64");
+    refuses("x' = 1/0", "this divisor is zero");
+    refuses("u' = 1/u", "this divisor is zero");
+    refuses("", "no equation");
+}
+
+static void memory_has_a_budget(void **state)
+{
+    (void)state;
+    budget_set_megabytes(2);
+    refuses("x' = x^2*(a + b + c + d + f + g + h)^1000", "memory budget of 2 MB");
+    refuses(repeated("x' = 0", " + sin(x)^2", 100, "\nerror O(1000)"), "memory budget of 2 MB");
+    refuses(repeated("x' = 0", " + 1e99000*x^2", 100, ""), "memory budget of 2 MB");
+    /* Each refusal gave back all that it had claimed. */
+    derivation_free(solve_in_steps(case_lesson("thin-film"), NULL));
+    budget_set_megabytes(DEFAULT_MEMORY_MB);
+}
+
+static void files_that_are_not_text_are_refused(void **state)
+{
+    (void)state;
+    Source source = {0};
+    Diagnostic diagnostic = {0};
+    static const char program[] = "\177ELF\2\1\1\0\0\0\0\0\0\0\0\0";
+    assert_false(source_decode(&source, "a.out", program, sizeof program, &diagnostic));
+    assert_contains(text_string(&diagnostic.cause), "binary file");
+    diagnostic_clear(&diagnostic);
+    assert_false(source_load(&source, tree_path("tests"), &diagnostic));
+    assert_contains(text_string(&diagnostic.cause), "cannot read");
+    diagnostic_clear(&diagnostic);
+    assert_false(source_load(&source, "/dev/zero", &diagnostic));
+    assert_contains(text_string(&diagnostic.cause), "larger than the limit");
+    diagnostic_clear(&diagnostic);
+}
+
+/* Every step as text; or NULL if the work ended before the watcher's last look. */
+static char *stop_and_resume(const char *lesson, long last)
+{
+    Source source = {copy_string("lesson"), copy_string(lesson)};
+    Watch seen = {.last = last};
+    budget_watch(watch, &seen);
+    Derivation *derivation = derivation_new(&source, 1);
+    const bool stopped = !derivation_finish(derivation);
+    if (stopped) {
+        assert_string_equal(failure_text(derivation), "cmtutor: stopped\n");
+        derivation_resume(derivation);
+        assert_true(derivation_finish(derivation));
+    }
+    budget_watch(NULL, NULL);
+    assert_true(stopped == (last > 0 && seen.looks >= last));
+    Text text = {0};
+    if (stopped || last == 0)
+        write_json(&text, derivation, true);
+    derivation_free(derivation);
+    source_clear(&source);
+    return text.bytes;
+}
+
+static void a_stop_at_any_moment_spoils_nothing(void **state)
+{
+    (void)state;
+    static const char *const names[] = {"ode-saddle-node", "ode-functions", "hopf-brusselator",
+                                        "fisher",          "turing",        "dispersion-pipe",
+                                        "thin-film",       "typed-bare"};
+    budget_set_pace(1);
+    for (size_t i = 0; i < COUNT(names); i++) {
+        const char *lesson = case_lesson(names[i]);
+        const char *wanted = kept(stop_and_resume(lesson, 0));
+        long last = 1;
+        for (char *found = NULL; (found = stop_and_resume(lesson, last)) != NULL;
+             last += 1 + last / 8) {
+            assert_string_equal(found, wanted);
+            free(found);
+        }
+        assert_true(last > 1000);
+    }
+    budget_set_pace(DEFAULT_PACE);
+}
+
+int main(void)
+{
+    budget_start();
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(long_and_deep_input_is_refused),
+        cmocka_unit_test(input_at_a_limit_is_taken),
+        cmocka_unit_test(huge_numbers_powers_and_orders_are_refused),
+        cmocka_unit_test(memory_has_a_budget),
+        cmocka_unit_test(files_that_are_not_text_are_refused),
+        cmocka_unit_test(a_stop_at_any_moment_spoils_nothing),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
