@@ -76,8 +76,22 @@ Expr *expr_difference(Arena *arena, const Expr *left, const Expr *right)
                     expr_new(arena, EXPR_NEGATE, right->place, right, NULL));
 }
 
+const Expr *expr_substitute(Arena *arena, const Expr *expr,
+                            const Expr *(*meaning)(const Expr *name, void *context), void *context)
+{
+    if (expr->operands.count == 0)
+        return expr->kind == EXPR_NAME ? meaning(expr, context) : expr;
+    Expr *copy = expr_new(arena, expr->kind, expr->place, NULL, NULL);
+    copy->function = expr->function;
+    copy->name = expr->name ? copy_string(expr->name) : NULL;
+    for (size_t i = 0; i < expr->operands.count; i++)
+        expr_append(copy, expr_substitute(arena, expr_operand(expr, i), meaning, context));
+    return copy;
+}
+
 const Expr *expr_find(const Expr *expr, ExprTest test, void *context)
 {
+    budget_spend(1);
     if (!expr || test(expr, context))
         return expr;
     for (size_t i = 0; i < expr->operands.count; i++) {
@@ -167,9 +181,27 @@ bool expr_rational(mpq_ptr out, const Expr *expr)
     mpq_t operand;
     mpq_init(operand);
     for (size_t i = 1; exact && i < expr->operands.count; i++)
-        exact = expr_rational(operand, expr_operand(expr, i)) && fold(out, expr->kind, operand);
+        exact = expr_rational(operand, expr_operand(expr, i)) && fold(out, expr->kind, operand) &&
+                budget_spend(rational_work(out));
     mpq_clear(operand);
     return exact;
+}
+
+bool expr_suits_exponent(const Expr *expr, Diagnostic *diagnostic)
+{
+    mpq_t value;
+    mpq_init(value);
+    const bool rational = expr_rational(value, expr);
+    const bool large = mpz_cmpabs_ui(mpq_numref(value), MAX_POWER) > 0 ||
+                       mpz_cmp_ui(mpq_denref(value), MAX_POWER) > 0;
+    mpq_clear(value);
+    if (!rational)
+        return diagnose(
+            diagnostic, expr->place,
+            "Write a number, as in x^2, x^-1 or x^(1/2), or a constant that has one as its value.",
+            "an exponent must be a rational number");
+    return !large || diagnose(diagnostic, expr->place, "cmtutor(1) lists the limits.",
+                              "this exponent is past the limit of %d", MAX_POWER);
 }
 
 bool expr_whole(long *out, const Expr *expr, long least, long most)

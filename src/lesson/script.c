@@ -35,17 +35,19 @@ static Statement begin_statement(Place start)
         length++;
     const size_t gap = strspn(line + length, blanks);
     const char next = line[length + gap];
-    if (length > 0 && next == ':') {
+    const bool colon = length > 0 && next == ':';
+    /* `error: O(4)` holds no equation, so it has no label. */
+    const bool keyed = colon ? line[strcspn(line, "=#\n")] != '='
+                             : length > 0 && next != '=' && (gap > 0 || !next || next == '\n');
+    for (StatementKind kind = 0; keyed && kind < STATEMENT_EQUATION; kind++)
+        if (spells_keyword(line, length, statement_keyword(kind)))
+            statement.kind = kind;
+    if (colon && statement.kind == STATEMENT_EQUATION)
         statement.label = copy_prefix(line, length);
-        statement.body.offset += length + gap + 1;
-    } else if (length > 0 && next != '=' && (gap > 0 || next == '\n' || next == '\0')) {
-        for (StatementKind kind = 0; kind < STATEMENT_EQUATION; kind++) {
-            if (spells_keyword(line, length, statement_keyword(kind))) {
-                statement.kind = kind;
-                statement.body.offset += length + gap;
-            }
-        }
-    }
+    if (colon || statement.kind != STATEMENT_EQUATION)
+        statement.body.offset += length + gap + colon;
+    if (colon && statement.kind != STATEMENT_EQUATION)
+        statement.body.offset += strspn(line + length + gap + 1, blanks);
     return statement;
 }
 
@@ -95,12 +97,13 @@ char *script_text(Place start, size_t end)
     Text out = {0};
     for (size_t offset = start.offset; offset < end;) {
         offset += strspn(text + offset, " \t\n");
-        const size_t length =
-            offset < end ? MIN(strcspn(text + offset, " \t\n#"), end - offset) : 0;
+        size_t length = 0;
+        while (offset + length < end && !strchr(" \t\n#", text[offset + length]))
+            length++;
         if (length > 0 && out.length > 0)
             text_add(&out, " ");
         text_add_bytes(&out, text + offset, length);
-        offset += length > 0 ? length : strcspn(text + offset, "\n");
+        offset += length > 0 || offset >= end ? length : strcspn(text + offset, "\n");
     }
     return text_take(&out);
 }

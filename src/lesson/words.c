@@ -14,6 +14,7 @@ void vocabulary_clear(Vocabulary *vocabulary)
     strings_clear(&vocabulary->names);
     strings_clear(&vocabulary->fields);
     strings_clear(&vocabulary->amplitudes);
+    strings_clear(&vocabulary->ends);
 }
 
 bool vocabulary_has(const Strings *names, const char *name)
@@ -102,6 +103,7 @@ static void best_splits(Split *best, const Vocabulary *vocabulary, const char *r
     best[length] = (Split){0, length, false};
     for (size_t start = length; start-- > 0;) {
         best[start] = (Split){SIZE_MAX / 2, length, false};
+        budget_spend((length - start) * (8 + vocabulary->names.count / 4));
         for (size_t end = length; end > start; end--) {
             const size_t size = end - start;
             const PieceKind kind = classify(vocabulary, run + start, size);
@@ -123,7 +125,7 @@ Strings split_run(const Vocabulary *vocabulary, const char *run)
     const size_t length = strlen(run);
     Strings pieces = {0};
     if (!vocabulary->whole_runs && length > 1 && length <= MAX_NAME_BYTES && !is_keyword(run) &&
-        classify(vocabulary, run, length) == PIECE_UNKNOWN) {
+        !fault_pending() && classify(vocabulary, run, length) == PIECE_UNKNOWN) {
         Split best[MAX_NAME_BYTES + 1];
         best_splits(best, vocabulary, run, length);
         for (size_t start = 0; best[0].holds_known && start < length; start = best[start].end)
@@ -136,6 +138,7 @@ Strings split_run(const Vocabulary *vocabulary, const char *run)
 
 static void push(Tokens *out, const Token *model, TokenKind kind, const char *text, size_t length)
 {
+    budget_spend(4);
     PUSH(*out, *model);
     LAST(*out).kind = kind;
     LAST(*out).text = copy_prefix(text, length);
@@ -201,8 +204,12 @@ static bool is_differential(const Vocabulary *vocabulary, const Tokens *tokens, 
     const Token *token = &tokens->items[i];
     if (token->kind != TOKEN_WORD || token->text[0] != 'd')
         return false;
+    /* Even if x is no variable, nobody means du/dx as a quotient unless d or dx is a name. */
     if (token->text[1])
-        return is_variable(vocabulary, token->text + 1);
+        return is_variable(vocabulary, token->text + 1) ||
+               (is_letter(token->text[1]) && !token->text[2] &&
+                !vocabulary_has(&vocabulary->names, "d") &&
+                !vocabulary_has(&vocabulary->names, token->text));
     return token[1].kind == TOKEN_WORD && is_variable(vocabulary, token[1].text);
 }
 
@@ -215,26 +222,44 @@ static size_t find_lower_d(const Vocabulary *vocabulary, const Tokens *tokens, s
     if (token[i].kind != TOKEN_WORD || token[i].text[0] != 'd' || token[i].whole)
         return 0;
     size_t depth = 0;
+    bool named = token[i].text[1] != '\0';
     for (size_t j = i + 1; token[j].kind != TOKEN_END && j < i + REACH; j++) {
         const TokenKind kind = token[j].kind;
         const bool stacked = kind == TOKEN_CLOSE && token[j + 1].kind == TOKEN_OPEN;
         if (depth == 0 && (kind == TOKEN_DIVIDE || stacked))
             return is_differential(vocabulary, tokens, j + 1 + stacked) ? j + 1 + stacked : 0;
-        if (depth == 0 && kind != TOKEN_OPEN &&
-            (token[i].text[1] ||
-             (kind != TOKEN_WORD && kind != TOKEN_POWER && kind != TOKEN_NUMBER) ||
-             (token[j - 1].kind == TOKEN_WORD && j > i + 1)))
+        /* Above the line stand one name and powers: d^2x or dx^2. */
+        const bool power =
+            kind == TOKEN_POWER || (kind == TOKEN_NUMBER && token[j - 1].kind == TOKEN_POWER);
+        const bool name = kind == TOKEN_WORD && !named;
+        if (depth == 0 && kind != TOKEN_OPEN && !power && !name)
             return 0;
+        named |= depth == 0 && name;
         depth += kind == TOKEN_OPEN;
         depth -= kind == TOKEN_CLOSE;
     }
     return 0;
 }
 
+/* Whether the dx of udu/dx stands at i: no derivative was found above it, but it is no product. */
+static bool is_stray_differential(const Vocabulary *vocabulary, const Tokens *tokens, size_t i)
+{
+    const Token *token = &tokens->items[i];
+    const bool below = (i > 0 && token[-1].kind == TOKEN_DIVIDE) ||
+                       (i > 1 && token[-1].kind == TOKEN_OPEN && token[-2].kind == TOKEN_CLOSE &&
+                        same_string(token[-1].text, "{"));
+    return below && token->kind == TOKEN_WORD && token->text[0] == 'd' &&
+           is_variable(vocabulary, token->text + 1) && !vocabulary_has(&vocabulary->names, "d") &&
+           (same_string(token->text + 1, vocabulary->slow) ||
+            !vocabulary_has(&vocabulary->names, token->text));
+}
+
 static void push_names(Tokens *out, const Vocabulary *vocabulary, const Token *token,
                        const char *run)
 {
-    const bool whole = token->whole || (token[1].kind == TOKEN_OPEN && is_foreign_function(run));
+    /* With a field c, sec x must not pass for a product; but max^2 may well be one. */
+    const bool called = token[1].kind == TOKEN_OPEN || token[1].kind == TOKEN_WORD;
+    const bool whole = token->whole || (called && is_foreign_function(run));
     Strings pieces = split_run(whole ? &(Vocabulary){.whole_runs = true} : vocabulary, run);
     Token piece = *token;
     for (size_t i = 0; i < pieces.count; i++) {
@@ -262,11 +287,11 @@ Tokens resolve_words(const Vocabulary *vocabulary, const Token *tokens, const To
     for (size_t i = 0; i < joined.count; i++) {
         const Token *token = &joined.items[i];
         const size_t below = i >= lower_d ? find_lower_d(vocabulary, &joined, i) : 0;
-        if ((i > 0 && i == lower_d) || below > 0) {
+        if ((i > 0 && i == lower_d) || below > 0 || is_stray_differential(vocabulary, &joined, i)) {
             push(&out, token, TOKEN_PARTIAL, "", 0);
             if (token->text[1])
                 push_names(&out, &(Vocabulary){.whole_runs = true}, token, token->text + 1);
-            lower_d = i > 0 && i == lower_d ? 0 : below;
+            lower_d = i < lower_d ? lower_d : below;
         } else if (token->kind == TOKEN_WORD) {
             push_names(&out, vocabulary, token, token->text);
         } else {
