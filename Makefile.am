@@ -1,5 +1,6 @@
-AM_CPPFLAGS = -I$(srcdir)/src -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE \
-	-DLESSONS_FOLDER='"$(lessonsdir)"'
+# The last keeps readline from defining its obsolete type Function.
+AM_CPPFLAGS = -I$(srcdir)/src -DLESSONS_FOLDER='"$(lessonsdir)"' \
+	-D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_DARWIN_C_SOURCE -D_FUNCTION_DEF
 AM_CFLAGS = -std=c11 $(WARNING_CFLAGS)
 ARFLAGS = cr
 
@@ -27,7 +28,10 @@ include bench/files.am
 
 lessonsdir = $(pkgdatadir)/lessons
 dist_lessons_DATA = \
-	lessons/burgers.lesson lessons/course lessons/thin-film.lesson
+	lessons/brusselator.lesson lessons/burgers.lesson lessons/course \
+	lessons/dispersion.lesson lessons/falling-film.lesson lessons/fisher.lesson \
+	lessons/jordan.lesson lessons/lorenz.lesson lessons/planar.lesson lessons/skew.lesson \
+	lessons/swift-hohenberg.lesson lessons/thin-film.lesson lessons/van-der-pol.lesson
 
 # The program looks for its lessons beside itself, so a separate build tree gets a link to them.
 all-local:

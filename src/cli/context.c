@@ -56,17 +56,12 @@ bool gather_sources(Sources *out, Context *context, const char *name, size_t pos
     return true;
 }
 
-typedef struct {
-    const Derivation *derivation;
-    double next; /* when to write again */
-    bool shown;
-} Progress;
-
 static bool show_progress(void *context)
 {
     Progress *progress = context;
     if (seconds_now() >= progress->next) {
-        char *state = derivation_progress(progress->derivation);
+        char *state = progress->words ? copy_string(progress->words)
+                                      : derivation_progress(progress->derivation);
         fprintf(stderr, "\rcmtutor: %-40s", state);
         free(state);
         progress->next = seconds_now() + 0.2;
@@ -75,17 +70,28 @@ static bool show_progress(void *context)
     return true;
 }
 
+void progress_begin(Progress *progress)
+{
+    progress->next = seconds_now() + 0.5;
+    if (isatty(STDERR_FILENO))
+        budget_watch(show_progress, progress);
+}
+
+void progress_end(const Progress *progress)
+{
+    budget_watch(NULL, NULL);
+    if (progress->shown)
+        fprintf(stderr, "\r%49s\r", "");
+}
+
 Derivation *derive_sources(Context *context, const Sources *sources, bool steps)
 {
-    Progress progress = {.next = seconds_now() + 0.5};
-    if (isatty(STDERR_FILENO))
-        budget_watch(show_progress, &progress);
+    Progress progress = {0};
+    progress_begin(&progress);
     Derivation *derivation = derivation_new(sources->items, sources->count);
     progress.derivation = derivation;
     const bool sound = steps ? derivation_finish(derivation) : derivation_solve(derivation);
-    budget_watch(NULL, NULL);
-    if (progress.shown)
-        fprintf(stderr, "\r%49s\r", "");
+    progress_end(&progress);
     if (sound)
         return derivation;
     report_failure(context, &derivation->failure);

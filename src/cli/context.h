@@ -17,6 +17,17 @@ typedef struct {
     Failure failure;
 } Context;
 
+/* Long work, shown on standard error if that is a terminal. Starts zeroed. */
+typedef struct {
+    const char *words; /* NULL to ask the derivation */
+    const Derivation *derivation;
+    double next; /* when to write again */
+    bool shown;
+} Progress;
+
+void progress_begin(Progress *progress);
+void progress_end(const Progress *progress);
+
 /* Each leaves any message in the context's failure, or has already reported it. */
 Status run_tutor(Context *context);
 Status run_list(Context *context);
@@ -33,6 +44,8 @@ Derivation *derive_lesson(Context *context, const char *name, bool steps);
 /* The index of --format among the names, the first by default; `count` if it is none of them. Sets
  * the style for "text" and "ascii". */
 size_t choose_format(Context *context, const char *const *names, size_t count);
+/* The derivation in words, with its steps if the options ask for them. */
+void write_explained(Context *context, const Derivation *derivation, bool latex);
 Format output_format(const Context *context);
 void report_failure(const Context *context, const Failure *failure);
 Status misuse(Context *context, const char *remedy, const char *cause);

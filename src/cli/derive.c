@@ -25,7 +25,7 @@ Status run_list(Context *context)
     return STATUS_DONE;
 }
 
-static void write_explained(Context *context, const Derivation *derivation, bool latex)
+void write_explained(Context *context, const Derivation *derivation, bool latex)
 {
     Document document = {0};
     explain_derivation(&document, derivation, context->options.steps, context->options.working);
@@ -34,6 +34,9 @@ static void write_explained(Context *context, const Derivation *derivation, bool
     else
         write_document(&context->output, &document, output_format(context));
     document_clear(&document);
+    /* A verdict worked out past the memory budget could be false. */
+    if (!fault_free(&context->failure.diagnostic, (Place){0}))
+        text_cut(&context->output, 0);
 }
 
 Status run_derive(Context *context)
@@ -62,5 +65,5 @@ Status run_derive(Context *context)
             fprintf(stderr, "cmtutor: warning: %s\n", derivation->problem.warnings.items[i]);
     }
     derivation_free(derivation);
-    return STATUS_DONE;
+    return context->failure.diagnostic.raised ? STATUS_UNUSABLE : STATUS_DONE;
 }

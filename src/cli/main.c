@@ -45,10 +45,13 @@ static Library find_lessons(const char *program)
 static Status run(Context *context)
 {
     switch (context->options.command) {
+    case COMMAND_TUTOR: return run_tutor(context);
     case COMMAND_LIST: return run_list(context);
     case COMMAND_DERIVE: return run_derive(context);
+    case COMMAND_CHECK: return run_check(context);
+    case COMMAND_PLOT: return run_plot(context);
     case COMMAND_VERSION: text_add(&context->output, PACKAGE_STRING "\n"); break;
-    default: write_usage(&context->output); break;
+    case COMMAND_HELP: write_usage(&context->output); break;
     }
     return STATUS_DONE;
 }

@@ -2,13 +2,10 @@
 #include "cli/context.h"
 
 #include "derive/position.h"
-#include "lesson/glyphs.h"
-#include "plot/plot.h"
+#include "plot/typed.h"
 
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { TEXT, ASCII, CSV, SVG, FORMATS };
 enum { PAGE_HEIGHT = 23 }; /* leaves a line of the usual terminal for the prompt */
@@ -31,58 +28,12 @@ static bool read_kind(PlotKind *out, Context *context)
     return false;
 }
 
-/* In the program's spelling: ε₁, \epsilon_1 and epsilon1 are all eps1. */
-static char *read_name(const char *typed, size_t length)
-{
-    Text name = {0};
-    for (const char *next = typed; next < typed + length;) {
-        const uint32_t code = utf8_next(&next);
-        if (greek_by_code(code))
-            text_add(&name, greek_by_code(code)->name);
-        else if (code != ' ' && code != '\\' && !(code == '_' && is_digit(*next)))
-            text_add_char(&name, subscript_value(code) ? (uint32_t)subscript_value(code) : code);
-    }
-    const char *spelt = text_string(&name);
-    const size_t letters = strcspn(spelt, "0123456789_");
-    const Greek *greek = greek_by_name(spelt, letters);
-    char *whole = format_string("%s%s", greek ? greek->name : "", spelt + (greek ? letters : 0));
-    text_clear(&name);
-    return whole;
-}
-
-/* A decimal or a fraction; NAN for anything else. */
-static double read_value(const char *typed)
-{
-    Text plain = {0};
-    write_words(&plain, typed, STYLE_ASCII);
-    const char *text = text_string(&plain);
-    char *end = NULL;
-    double value = strtod(text, &end);
-    if (end != text && end[strspn(end, " ")] == '/') {
-        text = strchr(end, '/') + 1;
-        const double divisor = strtod(text, &end);
-        value = fabs(divisor) > 0 ? value / divisor : NAN;
-    }
-    const bool whole = end != text && !end[strspn(end, " ")];
-    text_clear(&plain);
-    return whole && isfinite(value) ? value : NAN;
-}
-
 static bool read_settings(Controls *out, Context *context)
 {
     const Arguments *settings = &context->options.settings;
-    for (size_t i = 0; i < settings->count; i++) {
-        const char *setting = settings->items[i], *equals = strchr(setting, '=');
-        const double value = equals && equals > setting ? read_value(equals + 1) : NAN;
-        if (isnan(value))
-            return diagnose(&context->failure.diagnostic, (Place){0},
-                            "Write a name and a decimal or a fraction, as in --set eps=0.1 or "
-                            "--set a=1/2.",
-                            "`%s` gives no name a number", setting);
-        char *name = read_name(setting, (size_t)(equals - setting));
-        controls_set(out, name, value);
-        free(name);
-    }
+    for (size_t i = 0; i < settings->count; i++)
+        if (!controls_read(out, settings->items[i], &context->failure.diagnostic))
+            return false;
     return true;
 }
 

@@ -1,0 +1,113 @@
+/* cmtutor with no command: the tutor, or its steps as text where there is no terminal. */
+#include "cli/context.h"
+
+#include "tui/store.h"
+#include "tui/tutor.h"
+
+#include <unistd.h>
+
+/* In seconds. A lesson that fails sooner is reported before the screen opens. */
+static const double time_to_fail = 0.25;
+
+static bool is_early(void *deadline)
+{
+    return seconds_now() < *(const double *)deadline;
+}
+
+static bool add_lesson(Session *session, Context *context, size_t pane, const char *name,
+                       size_t operand)
+{
+    Sources sources = {0};
+    const bool sound = gather_sources(&sources, context, name, operand);
+    for (size_t i = 0; sound && i < sources.count; i++)
+        session->panes[pane].revision =
+            session_revise(session, session->panes[pane].revision, &sources.items[i]);
+    sources_clear(&sources);
+    return sound;
+}
+
+static bool gather_session(Session *session, Context *context)
+{
+    const Options *options = &context->options;
+    const Strings *opening = &context->library.opening;
+    Diagnostic *diagnostic = &context->failure.diagnostic;
+    bool interrupted = false;
+    if (options->resume && (options->operands.count > 0 || options->edits.count > 0))
+        return diagnose(diagnostic, (Place){0}, "Write just `cmtutor --resume`.",
+                        "--resume takes no lesson and no edit");
+    if (options->resume)
+        return store_read(session, &interrupted, diagnostic);
+    if (options->operands.count > PANES)
+        return diagnose(diagnostic, (Place){0}, "`cmtutor --help` shows the commands.",
+                        "the tutor takes one lesson or two, and %s is no command",
+                        options->operands.items[0]);
+    if (options->operands.count == 0 && options->edits.count > 0)
+        return add_lesson(session, context, 0, NULL, 0);
+    if (options->operands.count == 0 && opening->count == 0)
+        return diagnose(diagnostic, (Place){0},
+                        "Install the program, or set CMTUTOR_LESSONS to their folder.",
+                        "the lessons cannot be found");
+    const bool named = options->operands.count > 0;
+    for (size_t p = 0; p < (named ? options->operands.count : MIN(opening->count, PANES)); p++)
+        if (!add_lesson(session, context, p, named ? options->operands.items[p] : opening->items[p],
+                        p))
+            return false;
+    return true;
+}
+
+/* Solves the lesson if that is quick. The screen shows the progress of one that is not. */
+static bool begin_derivation(Session *session, Context *context, size_t pane)
+{
+    Sources sources = session_sources(session, session->panes[pane].revision);
+    Progress progress = {0};
+    progress_begin(&progress);
+    Derivation *derivation = derivation_new(sources.items, sources.count);
+    progress_end(&progress);
+    double deadline = seconds_now() + time_to_fail;
+    budget_watch(is_early, &deadline);
+    const bool read = !derivation_failed(derivation), solved = derivation_solve(derivation);
+    budget_watch(NULL, NULL);
+    if (read && !solved && !is_early(&deadline)) {
+        derivation_free(derivation);
+        derivation = derivation_new(sources.items, sources.count);
+    }
+    sources_clear(&sources);
+    session->panes[pane].derivation = derivation;
+    if (derivation_failed(derivation))
+        report_failure(context, &derivation->failure);
+    return !derivation_failed(derivation);
+}
+
+static bool print_steps(const Session *session, Context *context, size_t pane)
+{
+    Sources sources = session_sources(session, session->panes[pane].revision);
+    Derivation *derivation = derive_sources(context, &sources, true);
+    sources_clear(&sources);
+    context->options.steps = true;
+    text_add(&context->output, context->output.length > 0 ? "\n\n" : "");
+    if (derivation)
+        write_explained(context, derivation, false);
+    derivation_free(derivation);
+    return derivation && !context->failure.diagnostic.raised;
+}
+
+Status run_tutor(Context *context)
+{
+    const Options *options = &context->options;
+    Session session = session_new();
+    bool sound = gather_session(&session, context);
+    session.lecture |= options->lecture;
+    /* A lesson may come down a pipe, and the keys then come from the terminal itself. */
+    bool keyboard = isatty(STDIN_FILENO);
+    for (size_t i = 0; i < options->operands.count; i++)
+        keyboard |= same_string(options->operands.items[i], "-");
+    bool shown = keyboard && isatty(STDOUT_FILENO);
+    for (size_t p = 0; sound && shown && p < PANES; p++)
+        sound = session.panes[p].revision == NO_REVISION || begin_derivation(&session, context, p);
+    shown =
+        sound && shown && tutor_run(&session, &context->library, context->style, options->resume);
+    for (size_t p = 0; sound && !shown && p < PANES; p++)
+        sound = session.panes[p].revision == NO_REVISION || print_steps(&session, context, p);
+    session_clear(&session);
+    return sound ? STATUS_DONE : STATUS_UNUSABLE;
+}

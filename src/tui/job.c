@@ -1,0 +1,168 @@
+/* Long work, done so that the screen stays alive. The arithmetic calls back now and then, so there
+ * are no threads, and stopping is safe at every call. */
+#include "tui/actions.h"
+
+#include <stdlib.h>
+
+/* In seconds. Work shorter than the first shows nothing, and leaves keys typed ahead alone. */
+static const double patience = 0.12, between_draws = 0.25, spare_time = 0.005;
+
+static void handle_key(Job *job, Key key)
+{
+    Tutor *tutor = job->tutor;
+    const Action *action = action_for_key(tutor, key);
+    if (key == PRESS_ESCAPE || key == CONTROL_C || key == PRESS_HANG_UP ||
+        (key == 'q' && tutor->deferred.count == 0)) {
+        job->stopped = true;
+        tutor->ended |= key == PRESS_HANG_UP;
+        tutor->deferred.count = 0;
+        if (key == 'q')
+            unread_key(tutor, key);
+    } else if (action && action->when == WHEN_BUSY && job->browsing && tutor->deferred.count == 0) {
+        action->run(tutor, "");
+        job->browsed = true;
+    } else if (key != PRESS_REDRAW && (action || tutor->deferred.count > 0)) {
+        PUSH(tutor->deferred, key);
+    }
+}
+
+static bool watch(void *context)
+{
+    Job *job = context;
+    Tutor *tutor = job->tutor;
+    const double now = seconds_now();
+    if (job->stopped || now < job->started + patience)
+        return !job->stopped;
+    char *words = job->words ? copy_string(job->words) : derivation_progress(job->subject);
+    free(tutor->progress);
+    tutor->progress =
+        format_string("Busy for %.0f s: %s.%s", now - job->started, words,
+                      job->browsing ? " The steps derived so far can be read meanwhile." : "");
+    free(words);
+    for (Key key = 0; !job->stopped && (key = terminal_key(0)) != PRESS_NOTHING; job->next = 0)
+        handle_key(job, key);
+    if (now >= job->next && !job->stopped) {
+        if (job->browsing)
+            refresh_views(tutor);
+        draw_screen(tutor);
+        job->next = now + between_draws;
+    }
+    return !job->stopped;
+}
+
+void job_begin(Job *job)
+{
+    job->started = seconds_now();
+    job->stopped = job->tutor->ended;
+    budget_watch(watch, job);
+}
+
+bool job_end(Job *job)
+{
+    Tutor *tutor = job->tutor;
+    budget_watch(NULL, NULL);
+    fault_take();
+    for (size_t p = 0; p < PANES; p++) {
+        Pane *pane = &tutor->session->panes[p];
+        if (pane->derivation && derivation_failed(pane->derivation))
+            derivation_resume(pane->derivation);
+        if (pane->before && derivation_failed(pane->before))
+            derivation_resume(pane->before);
+    }
+    free(tutor->progress);
+    tutor->progress = NULL;
+    if (job->browsed)
+        views_are_stale(tutor, false); /* they were made without their working */
+    if (job->stopped)
+        say(tutor, INK_WARNING, "Stopped. Everything is as it was.");
+    return !job->stopped;
+}
+
+/* Goes on a little further than is needed, so that there is something to read during later work. */
+static bool advance(Derivation *derivation, int needed)
+{
+    const double until = seconds_now() + spare_time;
+    bool sound = derivation_solve(derivation);
+    while (sound && !derivation_reaches(derivation, needed))
+        sound = derivation_advance(derivation);
+    while (sound && !derivation->finished && seconds_now() < until)
+        sound = derivation_advance(derivation);
+    return sound;
+}
+
+Derivation *derive_for_view(Tutor *tutor, const Sources *sources)
+{
+    Job job = {.tutor = tutor, .browsing = true};
+    job_begin(&job);
+    Derivation *derivation = derivation_new(sources->items, sources->count);
+    job.subject = derivation;
+    bool sound = derivation_solve(derivation);
+    /* The user may move on meanwhile. */
+    do
+        sound = sound && advance(derivation, session_needs(tutor->session, 0));
+    while (sound && !derivation_reaches(derivation, session_needs(tutor->session, 0)));
+    if (job_end(&job) && !sound)
+        add_failure(open_panel(tutor), &derivation->failure);
+    if (sound && !job.stopped)
+        return derivation;
+    derivation_free(derivation);
+    return NULL;
+}
+
+/* Solving can replace a derivation's ring, so the one in view is left alone for a new one. */
+static bool solve_pane(Tutor *tutor, size_t p)
+{
+    Session *session = tutor->session;
+    Sources sources = session_sources(session, session->panes[p].revision);
+    Derivation *derivation = derive_for_view(tutor, &sources);
+    sources_clear(&sources);
+    if (derivation) {
+        views_are_stale(tutor, false);
+        session_install(session, p, session->panes[p].revision, derivation, false);
+    }
+    return derivation != NULL;
+}
+
+static bool take_further(Tutor *tutor, Derivation *derivation, int needed)
+{
+    if (!derivation || derivation_reaches(derivation, needed))
+        return true;
+    Job job = {.tutor = tutor, .subject = derivation, .browsing = true};
+    job_begin(&job);
+    const bool sound = advance(derivation, needed);
+    if (!sound)
+        add_failure(open_panel(tutor), &derivation->failure);
+    views_are_stale(tutor, false);
+    return job_end(&job) && sound;
+}
+
+bool reach(Tutor *tutor, int needed)
+{
+    Session *session = tutor->session;
+    for (size_t p = 0; p < PANES; p++) {
+        const Pane *pane = &session->panes[p];
+        if (!session_shows(session, p))
+            continue;
+        if (tutor->progress ? !derivation_reaches(pane->derivation, needed)
+                            : (needed != NOTHING_DERIVED && !pane->derivation->result &&
+                               !solve_pane(tutor, p)) ||
+                                  !take_further(tutor, pane->derivation, needed) ||
+                                  !take_further(tutor, pane->before, needed))
+            return false;
+    }
+    return true;
+}
+
+bool go_to(Tutor *tutor, Position position)
+{
+    Session *session = tutor->session;
+    Session there = *session;
+    there.position = position;
+    if (!reach(tutor, session_needs(&there, 0)))
+        return false;
+    session->position = position;
+    session_settle(session);
+    tutor->revealed = ALL_REVEALED;
+    views_are_stale(tutor, true);
+    return true;
+}

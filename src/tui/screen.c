@@ -1,0 +1,271 @@
+/* The screen, from the top: titles, the bar of phases, the panes, the panel, the prompt, hints. */
+#include "tui/actions.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { LEAST_WIDTH = 24, LEAST_HEIGHT = 8, HEADER_ROWS = 3, MOST_TERMS = 100 };
+
+static size_t put(const Tutor *tutor, size_t row, size_t column, size_t end, const char *unicode,
+                  Ink ink, bool reversed)
+{
+    Text text = {0};
+    write_words(&text, unicode, tutor->style);
+    const size_t used =
+        column < end ? terminal_put(row, column, end - column, text_string(&text), ink, reversed)
+                     : 0;
+    text_clear(&text);
+    return column + used;
+}
+
+static size_t width_of(const Tutor *tutor, const char *unicode)
+{
+    Text text = {0};
+    write_words(&text, unicode, tutor->style);
+    const size_t width = string_width(text_string(&text));
+    text_clear(&text);
+    return width;
+}
+
+static Format format_for(const Tutor *tutor, size_t width, bool stacked)
+{
+    return (Format){.style = tutor->style,
+                    .width = width,
+                    .math_width = width,
+                    .stacked = stacked,
+                    .strict = true,
+                    .most_terms = tutor->unfolded ? 0 : MOST_TERMS};
+}
+
+/* A title that will not fit is cut at its colon, and the order of error is never cut. */
+static void draw_title(const Tutor *tutor, size_t pane, Area area, bool marked)
+{
+    const Session *session = tutor->session;
+    const Derivation *derivation = session->panes[pane].derivation;
+    const Lesson *lesson = derivation->lesson;
+    const char *name = session_origin(session, session->panes[pane].revision)->name;
+    char *title = copy_string(lesson->title             ? lesson->title
+                              : same_string(name, "-e") ? "Your equations"
+                                                        : name);
+    char *order = order_text(&derivation->problem.accuracy, lesson);
+    char *tail = format_string("  %s%s", order, lesson->edited ? "  edited" : "");
+    const size_t end = area.column + area.width;
+    const size_t room = area.width - MIN(area.width, width_of(tutor, tail) + 1);
+    if (width_of(tutor, title) > room)
+        title[strcspn(title, ":")] = '\0';
+    size_t column = put(tutor, 0, area.column - 1, end, marked ? "›" : " ", INK_HEADING, marked);
+    column = put(tutor, 0, column, column + room, title, INK_HEADING, marked);
+    put(tutor, 0, column, end, tail, INK_PLAIN, false);
+    free(title);
+    free(order);
+    free(tail);
+}
+
+static void draw_bar(const Tutor *tutor, size_t width)
+{
+    enum { FULL_WIDTH = 76 };
+    const Position position = tutor->session->position;
+    const bool at_end = position.phase == PHASE_INTRODUCTION || position.phase == PHASE_RESULT;
+    char *text = at_end ? format_string("[%s]", phase_name(position.phase))
+                        : format_string("iteration %d", position.iteration);
+    size_t column = put(tutor, 1, 1, width, text, INK_PLAIN, at_end);
+    column = MAX(column + 1, width < FULL_WIDTH ? 0 : sizeof "[introduction]");
+    for (Phase phase = PHASE_LINEAR; phase <= PHASE_UPDATE; phase++) {
+        const bool here = phase == position.phase;
+        if (!here && width < FULL_WIDTH)
+            continue;
+        if (phase > PHASE_LINEAR && width >= FULL_WIDTH)
+            column = put(tutor, 1, column, width, tutor->style == STYLE_UNICODE ? " · " : " > ",
+                         INK_QUIET, false);
+        free(text);
+        text = format_string(here ? "[%s]" : "%s", phase_name(phase));
+        column = put(tutor, 1, column, width, text, INK_QUIET, here);
+    }
+    free(text);
+}
+
+static void draw_rule(const Tutor *tutor, size_t row, size_t width, size_t divider,
+                      const char *joint)
+{
+    Text rule = {0};
+    for (size_t column = 0; column < width; column++)
+        text_add(&rule, column == divider ? joint : "─");
+    put(tutor, row, 0, width, text_string(&rule), INK_QUIET, false);
+    text_clear(&rule);
+}
+
+/* Says, on the rules above and below a view, that it goes on past them. */
+static void draw_edges(const Tutor *tutor, const View *view, Area area, bool active, size_t below)
+{
+    const size_t end = area.column + area.width;
+    const char *more = active ? " ↓ more " : " ↓ Tab, more ";
+    if (view->top > 0)
+        put(tutor, area.row - 1, end - MIN(end, 9), end, " ↑ more ", INK_HEADING, false);
+    if (view->more)
+        put(tutor, below, end - MIN(end, width_of(tutor, more) + 1), end, more, INK_HEADING, false);
+}
+
+static void draw_plot(const Tutor *tutor, Area area)
+{
+    const Plotting *plotting = &tutor->plotting;
+    const Controls *controls = plot_controls(plotting->plot);
+    const size_t footer = controls->count > 0;
+    Lines lines =
+        plot_draw(plotting->plot, area.width, area.height - MIN(footer, area.height), tutor->style);
+    for (size_t i = 0; i < MIN(lines.count, area.height); i++)
+        draw_line(&lines.items[i], i, area, false);
+    lines_clear(&lines);
+    for (size_t i = 0, column = area.column; i < controls->count && area.height > 0; i++) {
+        const bool marked = i == plotting->control % controls->count;
+        char *name = name_text(controls->items[i].name);
+        char *text =
+            format_string(marked ? "[%s = %.4g]" : " %s = %.4g ", name, controls->items[i].value);
+        column = put(tutor, area.row + area.height - 1, column, area.column + area.width, text,
+                     INK_PLAIN, marked) +
+                 1;
+        free(name);
+        free(text);
+    }
+}
+
+/* The body takes the rows from the header down to `bottom`, where its lower rule goes. */
+static void draw_body(Tutor *tutor, size_t width, size_t bottom)
+{
+    const Session *session = tutor->session;
+    const bool two = tutor->divided, paired = two && session_is_paired(session);
+    const bool stepping =
+        session->position.phase != PHASE_INTRODUCTION && session->position.phase != PHASE_RESULT;
+    const size_t divider = !two ? SIZE_MAX : paired ? width / 2 : width * (stepping ? 9 : 11) / 20;
+    const size_t height = bottom - MIN(bottom, HEADER_ROWS);
+    const Area areas[PANES] = {{HEADER_ROWS, 1, height, MIN(divider, width) - 2},
+                               {HEADER_ROWS, divider + 2, height, width - divider - 3}};
+    for (size_t v = 0; v < (paired ? PANES : 1); v++)
+        draw_title(tutor, paired ? v : session->focus,
+                   paired ? areas[v] : (Area){0, 1, 1, width - 2}, paired && v == session->focus);
+    if (paired)
+        put(tutor, 0, divider, width, "│", INK_QUIET, false);
+    draw_bar(tutor, width);
+    draw_rule(tutor, HEADER_ROWS - 1, width, height > 0 ? divider : SIZE_MAX, "┬");
+    if (height == 0)
+        return;
+    draw_rule(tutor, bottom, width, divider, "┴");
+    for (size_t row = HEADER_ROWS; two && row < bottom; row++)
+        put(tutor, row, divider, width, "│", INK_QUIET, false);
+    if (tutor->plotting.plot) {
+        draw_plot(tutor, areas[0]);
+        return;
+    }
+    for (size_t v = 0; v < (two ? PANES : 1); v++) {
+        View *view = &tutor->views[v];
+        view_set(view, format_for(tutor, areas[v].width, session->lecture));
+        view_draw(view, areas[v], session->lecture ? tutor->revealed : ALL_REVEALED, tutor->follow);
+        draw_edges(tutor, view, areas[v], view == active_view(tutor), bottom);
+    }
+    tutor->follow = false;
+}
+
+/* The prompt's rows, and in *cursor the row and column of its cursor. */
+static Strings wrap_prompt(const Tutor *tutor, size_t width, Area *cursor)
+{
+    Strings rows = {0};
+    Text text = {0};
+    const char *search = prompt_search();
+    write_words(&text, *search ? search : tutor->label, tutor->style);
+    char *before = copy_prefix(prompt_text(), prompt_cursor());
+    write_words(&text, before, tutor->style);
+    free(before);
+    const size_t spot = text.length;
+    write_words(&text, prompt_text() + prompt_cursor(), tutor->style);
+    for (size_t start = 0;;) {
+        char *row = copy_prefix(text_string(&text) + start,
+                                fitting_length(text_string(&text) + start, width));
+        row[strcspn(row, "\n")] = '\0';
+        const size_t end = start + strlen(row);
+        if (spot >= start && spot <= end)
+            *cursor = (Area){.row = rows.count, .column = prefix_width(row, spot - start)};
+        PUSH(rows, row);
+        if (end == text.length)
+            break;
+        start = end + (text.bytes[end] == '\n');
+    }
+    text_clear(&text);
+    return rows;
+}
+
+/* Returns how many rows it took above `bottom`. */
+static size_t draw_prompt(const Tutor *tutor, Area screen, size_t bottom, Area *cursor)
+{
+    Strings rows = wrap_prompt(tutor, screen.width - 2, cursor);
+    const size_t shown = MIN(rows.count, screen.height / 4);
+    const size_t first = MAX(cursor->row + 1, shown) - shown;
+    for (size_t i = 0; i < shown; i++)
+        terminal_put(bottom - shown + i, 1, screen.width - 1, rows.items[first + i], INK_PLAIN,
+                     false);
+    cursor->row += bottom - shown - first;
+    cursor->column++;
+    strings_clear(&rows);
+    return shown;
+}
+
+static void draw_hints(const Tutor *tutor, Area screen)
+{
+    char *usual = action_hints(tutor, screen.width - 1);
+    const char *hints = tutor->progress                     ? "Esc stops"
+                        : tutor->label && *prompt_choices() ? prompt_choices()
+                        : tutor->hints                      ? tutor->hints
+                                                            : usual;
+    put(tutor, screen.height - 1, 1, screen.width, hints, INK_HEADING, false);
+    free(usual);
+}
+
+/* With no message, the foot says why the phase is done. */
+static void fill_foot(Document *document, const Tutor *tutor)
+{
+    const Session *session = tutor->session;
+    bool last = session->position.phase == PHASE_RESIDUAL;
+    for (size_t p = 0; p < PANES; p++) {
+        const Derivation *derivation = session->panes[p].derivation;
+        last &= !session_shows(session, p) ||
+                (derivation->finished &&
+                 session->position.iteration >= LAST(derivation->steps).iteration);
+    }
+    if (tutor->progress)
+        add_prose(document, INK_WARNING, "%s", tutor->progress);
+    else if (!session->lecture && !tutor->plotting.open && !tutor->label)
+        add_prose(document, INK_PLAIN, "%s", phase_gist(session->position.phase, last));
+}
+
+void draw_screen(Tutor *tutor)
+{
+    const Area screen = terminal_size();
+    terminal_begin_frame(tutor->session->lecture);
+    if (screen.width < LEAST_WIDTH || screen.height < LEAST_HEIGHT) {
+        terminal_put(0, 0, screen.width, "Too small: enlarge.", INK_PLAIN, false);
+        terminal_end_frame(NULL);
+        return;
+    }
+    Area cursor = {0};
+    draw_hints(tutor, screen);
+    size_t bottom = screen.height - 1;
+    bottom -= tutor->label ? draw_prompt(tutor, screen, bottom, &cursor) : 0;
+
+    View foot = {0};
+    const bool panelled = tutor->panel.document.items.count > 0 && !tutor->progress;
+    View *panel = panelled ? &tutor->panel : &foot;
+    fill_foot(&foot.document, tutor);
+    view_set(panel, format_for(tutor, screen.width - 2, false));
+    const size_t room = bottom - HEADER_ROWS;
+    size_t rows =
+        panelled && tutor->panel_fills ? room : view_lines(panel, panelled ? room : room / 4);
+    /* The panes keep one height from step to step. */
+    if (foot.document.items.count > 0 && room >= 12)
+        rows = MAX(rows, 2);
+    rows = rows + 2 > room ? room : rows;
+    const Area area = {bottom - rows, 1, rows, screen.width - 2};
+    draw_body(tutor, screen.width, area.row - 1);
+    view_draw(panel, area, ALL_REVEALED, false);
+    if (panelled)
+        draw_edges(tutor, panel, area, true, screen.height - 1);
+    view_clear(&foot);
+    terminal_end_frame(tutor->label ? &cursor : NULL);
+}

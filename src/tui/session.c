@@ -1,0 +1,182 @@
+#include "tui/session.h"
+
+#include <stdlib.h>
+
+Session session_new(void)
+{
+    return (Session){.panes = {{.revision = NO_REVISION}, {.revision = NO_REVISION}},
+                     .position = {0, PHASE_LINEAR}};
+}
+
+void session_clear(Session *session)
+{
+    for (size_t p = 0; p < PANES; p++)
+        session_install(session, p, NO_REVISION, NULL, false);
+    for (size_t i = 0; i < session->revisions.count; i++)
+        source_clear(&session->revisions.items[i].source);
+    free(session->revisions.items);
+    free(session->undos.items);
+    *session = session_new();
+}
+
+size_t session_revise(Session *session, size_t parent, const Source *source)
+{
+    PUSH(session->revisions,
+         (Revision){{copy_string(source->name), copy_string(source->text)}, parent});
+    return session->revisions.count - 1;
+}
+
+Sources session_sources(const Session *session, size_t revision)
+{
+    Indices chain = {0};
+    for (; revision != NO_REVISION; revision = session->revisions.items[revision].parent)
+        PUSH(chain, revision);
+    Sources sources = {0};
+    for (size_t i = chain.count; i-- > 0;) {
+        const Source *source = &session->revisions.items[chain.items[i]].source;
+        sources_add(&sources, source->name, source->text);
+    }
+    free(chain.items);
+    return sources;
+}
+
+const Source *session_origin(const Session *session, size_t revision)
+{
+    while (session->revisions.items[revision].parent != NO_REVISION)
+        revision = session->revisions.items[revision].parent;
+    return &session->revisions.items[revision].source;
+}
+
+void session_install(Session *session, size_t pane, size_t revision, Derivation *derivation,
+                     bool edited)
+{
+    Pane *old = &session->panes[pane];
+    const bool comparable = edited && old->derivation && old->derivation->result;
+    derivation_free(old->before);
+    if (!comparable)
+        derivation_free(old->derivation);
+    *old = (Pane){revision, derivation, comparable ? old->derivation : NULL};
+    if (!session->panes[session->focus].derivation)
+        session->focus = derivation ? pane : 1 - pane;
+}
+
+bool session_is_paired(const Session *session)
+{
+    return !session->alone && session->panes[0].derivation && session->panes[1].derivation;
+}
+
+bool session_shows(const Session *session, size_t pane)
+{
+    return pane == session->focus || session_is_paired(session);
+}
+
+static bool has_ended(const Derivation *derivation, int iteration)
+{
+    return derivation->finished && iteration >= LAST(derivation->steps).iteration;
+}
+
+Page session_page(const Session *session, size_t pane)
+{
+    const Pane *shown = &session->panes[pane];
+    /* The residuals that end a derivation are all zero, and share one page. */
+    const bool whole = session_is_paired(session) || session->position.iteration == 0 ||
+                       has_ended(shown->derivation, session->position.iteration);
+    return (Page){.derivation = shown->derivation,
+                  .before = shown->before,
+                  .position = session->position,
+                  .stage = whole ? EVERY_STAGE : session->stage,
+                  .prose = !session->lecture,
+                  .working = session->working};
+}
+
+int session_needs(const Session *session, int direction)
+{
+    const Position position = session->position;
+    if (position.phase == PHASE_RESULT)
+        return direction < 0 ? ALL_ITERATIONS : RESULT_ONLY;
+    const bool onward =
+        direction > 0 && (position.phase == PHASE_LINEAR || position.phase == PHASE_UPDATE);
+    return position.iteration + onward > 0 ? position.iteration + onward : NOTHING_DERIVED;
+}
+
+bool derivation_reaches(const Derivation *derivation, int needed)
+{
+    if (needed <= RESULT_ONLY)
+        return needed == NOTHING_DERIVED || derivation->result;
+    const Step *last = &LAST(derivation->steps);
+    return derivation->finished || last->iteration > needed ||
+           (last->iteration == needed && last->stage + 1 == derivation->problem.stages.count);
+}
+
+/* The iteration in which the residual of the last lesson in view vanishes. */
+static int last_iteration(const Session *session)
+{
+    int last = 1;
+    for (size_t p = 0; p < PANES; p++) {
+        const Derivation *derivation = session->panes[p].derivation;
+        if (session_shows(session, p))
+            last = MAX(last,
+                       derivation->finished ? LAST(derivation->steps).iteration : ALL_ITERATIONS);
+    }
+    return last;
+}
+
+static void move_in_step(Session *session, int direction)
+{
+    Position *position = &session->position;
+    position->phase = (Phase)((int)position->phase + direction);
+    if (position->phase > PHASE_UPDATE)
+        *position = (Position){position->iteration + 1, PHASE_RESIDUAL};
+    else if (position->phase < PHASE_RESIDUAL)
+        *position = (Position){position->iteration - 1,
+                               position->iteration > 1 ? PHASE_UPDATE : PHASE_LINEAR};
+}
+
+/* One lesson alone goes through its steps in the order computed. */
+static void move_as_computed(Session *session, int direction)
+{
+    const Page page = session_page(session, session->focus);
+    Indices steps = page_steps(&page);
+    if (steps.count > 0) {
+        const size_t next = direction > 0 ? LAST(steps) + 1 : steps.items[0] - 1;
+        const Step *step =
+            &page.derivation->steps.items[MIN(next, page.derivation->steps.count - 1)];
+        session->position = (Position){step->iteration, step->phase};
+        session->stage = step->stage;
+    }
+    free(steps.items);
+}
+
+bool session_move(Session *session, int direction)
+{
+    Position *position = &session->position;
+    if (position->phase == (direction > 0 ? PHASE_RESULT : PHASE_INTRODUCTION))
+        return false;
+    if (position->phase == PHASE_RESULT)
+        *position = (Position){last_iteration(session), PHASE_RESIDUAL};
+    else if (position->phase == (direction > 0 ? PHASE_INTRODUCTION : PHASE_LINEAR))
+        position->phase = direction > 0 ? PHASE_LINEAR : PHASE_INTRODUCTION;
+    else if (direction > 0 && position->iteration >= last_iteration(session))
+        *position = (Position){0, PHASE_RESULT};
+    else if (!session_is_paired(session))
+        move_as_computed(session, direction);
+    else if (position->phase == PHASE_LINEAR)
+        *position = (Position){1, PHASE_RESIDUAL};
+    else
+        move_in_step(session, direction);
+    return true;
+}
+
+void session_settle(Session *session)
+{
+    if (session->position.iteration >= last_iteration(session))
+        session->position = (Position){last_iteration(session), PHASE_RESIDUAL};
+    Page page = session_page(session, session->focus);
+    Indices own = page_steps(&page);
+    page.stage = EVERY_STAGE;
+    Indices any = page_steps(&page);
+    if (own.count == 0 && any.count > 0)
+        session->stage = page.derivation->steps.items[any.items[0]].stage;
+    free(own.items);
+    free(any.items);
+}

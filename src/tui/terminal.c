@@ -1,0 +1,391 @@
+#include "tui/terminal.h"
+
+#include "base/bounds.h"
+
+#ifdef HAVE_NCURSESW_CURSES_H
+#include <ncursesw/curses.h>
+#else
+#include <curses.h>
+#endif
+
+#include <errno.h>
+#include <fcntl.h>
+#include <locale.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+enum { CONTROL_Z = 26, ESCAPE_DELAY_MS = 50, PASTE_DELAY_MS = 1000 };
+enum { CODE_PASTE_BEGIN = KEY_MAX + 1000, CODE_PASTE_END, CODE_FIRST_SEQUENCE };
+
+/* What terminals send, whatever their descriptions say. */
+static const struct {
+    const char *sequence;
+    Key key;
+} sequences[] = {
+    {"\033[A", PRESS_UP},
+    {"\033[B", PRESS_DOWN},
+    {"\033[C", PRESS_RIGHT},
+    {"\033[D", PRESS_LEFT},
+    {"\033[H", PRESS_HOME},
+    {"\033OH", PRESS_HOME},
+    {"\033[1~", PRESS_HOME},
+    {"\033[7~", PRESS_HOME},
+    {"\033[F", PRESS_END},
+    {"\033OF", PRESS_END},
+    {"\033[4~", PRESS_END},
+    {"\033[8~", PRESS_END},
+    {"\033[5~", PRESS_PAGE_UP},
+    {"\033[6~", PRESS_PAGE_DOWN},
+    {"\033[3~", PRESS_DELETE},
+    {"\033[1;5D", PRESS_WORD_LEFT},
+    {"\033[1;5C", PRESS_WORD_RIGHT},
+    {"\033OA", PRESS_UP},
+    {"\033OB", PRESS_DOWN},
+    {"\033OC", PRESS_RIGHT},
+    {"\033OD", PRESS_LEFT},
+    {"\033\177", PRESS_WORD_BACKSPACE},
+};
+
+/* A process has one terminal and one set of signal handlers. */
+static struct {
+    SCREEN *screen;
+    FILE *input;
+    struct termios original;
+    char *leaving; /* what puts the screen back, ready for a signal handler to write */
+    int wake[2];   /* a pipe, so that no signal is missed between a test and a wait */
+    bool coloured, high_contrast, pastes, gone;
+    Text pasted;
+} terminal;
+
+static volatile sig_atomic_t resized, suspended, interrupted, ending;
+
+static void send_raw(const char *text)
+{
+    if (write(STDOUT_FILENO, text, strlen(text)) < 0)
+        return; /* the reading side notices a lost terminal */
+}
+
+static void on_signal(int number)
+{
+    const int saved = errno;
+    resized |= number == SIGWINCH || number == SIGCONT;
+    suspended |= number == SIGTSTP;
+    interrupted |= number == SIGINT;
+    if (number == SIGHUP || number == SIGTERM || number == SIGQUIT)
+        ending = number;
+    if (write(terminal.wake[1], "", 1) < 0)
+        errno = saved;
+}
+
+static void restore_in_haste(void)
+{
+    if (terminal.screen) {
+        send_raw(terminal.leaving);
+        tcsetattr(STDOUT_FILENO, TCSANOW, &terminal.original);
+    }
+}
+
+static void on_crash(int number)
+{
+    restore_in_haste();
+    raise(number);
+}
+
+static void catch_signals(void)
+{
+    static const int gentle[] = {SIGWINCH, SIGCONT, SIGTSTP, SIGINT, SIGHUP, SIGTERM, SIGQUIT};
+    static const int fatal[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGXCPU};
+    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    for (size_t i = 0; i < COUNT(gentle); i++)
+        sigaction(gentle[i], &action, NULL);
+    action = (struct sigaction){.sa_handler = on_crash, .sa_flags = (int)SA_RESETHAND};
+    for (size_t i = 0; i < COUNT(fatal); i++) {
+        struct sigaction old;
+        /* A sanitizer's handler has more to say. */
+        if (sigaction(fatal[i], NULL, &old) == 0 && old.sa_handler == SIG_DFL)
+            sigaction(fatal[i], &action, NULL);
+    }
+}
+
+static const char *capability(const char *name)
+{
+    const char *value = tigetstr(name);
+    return value && (intptr_t)value != -1 ? value : "";
+}
+
+static bool start_curses(void)
+{
+    const char *const types[] = {getenv("TERM"), "xterm-256color", "xterm", "vt100"};
+    if (same_string(types[0], "dumb"))
+        return false;
+    /* Inherited sizes would override the real ones, and go stale at the first resize. */
+    unsetenv("LINES");
+    unsetenv("COLUMNS");
+    for (size_t i = 0; i < COUNT(types) && !terminal.screen; i++)
+        if (types[i] && *types[i])
+            terminal.screen = newterm(types[i], stdout, terminal.input);
+    if (terminal.screen && !*capability("cup")) {
+        endwin();
+        delscreen(terminal.screen);
+        terminal.screen = NULL;
+    }
+    return terminal.screen != NULL;
+}
+
+static void start_colours(void)
+{
+    const char *refusal = getenv("NO_COLOR");
+    terminal.coloured =
+        !(refusal && *refusal) && has_colors() && start_color() == OK && use_default_colors() == OK;
+    /* These three read well on both light and dark backgrounds. */
+    static const short colours[INK_COUNT] = {[INK_CHANGED] = COLOR_GREEN,
+                                             [INK_EDITED] = COLOR_MAGENTA,
+                                             [INK_WARNING] = COLOR_RED,
+                                             [INK_GOOD] = COLOR_GREEN};
+    for (int ink = INK_CHANGED; terminal.coloured && ink < INK_COUNT; ink++)
+        init_pair((short)ink, colours[ink], -1);
+}
+
+bool terminal_open(Style *style)
+{
+    terminal.input = isatty(STDIN_FILENO) ? stdin : fopen("/dev/tty", "re");
+    if (!terminal.input || tcgetattr(STDOUT_FILENO, &terminal.original) != 0 ||
+        pipe(terminal.wake) != 0)
+        return false;
+    fcntl(terminal.wake[0], F_SETFL, O_NONBLOCK);
+    fcntl(terminal.wake[1], F_SETFL, O_NONBLOCK);
+    /* Readline chooses the locale again, and must come to the one that is in force. */
+    const char *locale = setlocale(LC_CTYPE, NULL);
+    setenv("LC_ALL", locale ? locale : "C", 1);
+    if (!start_curses())
+        return false;
+    catch_signals();
+    /* A real VT has no such glyphs, and the Linux console's font has few of them. */
+    const bool old = starts_with(termname(), "vt") || starts_with(termname(), "linux");
+    *style = old ? STYLE_ASCII : *style;
+    terminal.pastes = !starts_with(termname(), "vt");
+    terminal.leaving = format_string("%s%s%s", terminal.pastes ? "\033[?2004l" : "",
+                                     capability("cnorm"), capability("rmcup"));
+    atexit(restore_in_haste);
+    raw();
+    noecho();
+    nonl();
+    keypad(stdscr, TRUE);
+    nodelay(stdscr, TRUE);
+    typeahead(-1);
+    set_escdelay(ESCAPE_DELAY_MS);
+    for (size_t i = 0; i < COUNT(sequences); i++)
+        define_key(sequences[i].sequence, CODE_FIRST_SEQUENCE + (int)i);
+    define_key("\033[200~", CODE_PASTE_BEGIN);
+    define_key("\033[201~", CODE_PASTE_END);
+    start_colours();
+    send_raw(terminal.pastes ? "\033[?2004h" : "");
+    return true;
+}
+
+static void leave_screen(void)
+{
+    send_raw(terminal.pastes ? "\033[?2004l" : "");
+    endwin();
+}
+
+int terminal_close(void)
+{
+    leave_screen();
+    delscreen(terminal.screen);
+    terminal.screen = NULL;
+    free(terminal.leaving);
+    text_clear(&terminal.pasted);
+    return ending;
+}
+
+/* Ctrl-Z stops the whole job, as the terminal itself would have. */
+static void suspend(pid_t whom)
+{
+    leave_screen();
+    signal(SIGTSTP, SIG_DFL);
+    kill(whom, SIGTSTP);
+    catch_signals();
+    refresh();
+    send_raw(terminal.pastes ? "\033[?2004h" : "");
+    suspended = false;
+    resized = true;
+}
+
+static void follow_size(void)
+{
+    struct winsize size = {0};
+    resized = false;
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_row > 0 && size.ws_col > 0)
+        resize_term(size.ws_row, size.ws_col);
+    clearok(curscr, TRUE);
+}
+
+/* A byte or a curses key code; ERR if the time is up or a signal came. */
+static int next_code(int milliseconds)
+{
+    int code = getch();
+    if (code != ERR || terminal.gone)
+        return code;
+    struct pollfd watched[] = {{fileno(terminal.input), POLLIN, 0}, {terminal.wake[0], POLLIN, 0}};
+    char drained[64];
+    if (poll(watched, COUNT(watched), milliseconds) > 0 && watched[0].revents != 0) {
+        code = getch();
+        /* Ready with nothing to read is how a dropped connection looks. */
+        terminal.gone = code == ERR;
+    }
+    while (read(terminal.wake[0], drained, sizeof drained) > 0)
+        continue;
+    return code;
+}
+
+static Key read_paste(void)
+{
+    text_cut(&terminal.pasted, 0);
+    for (int code = 0; (code = next_code(PASTE_DELAY_MS)) != ERR && code != CODE_PASTE_END;)
+        if (code > 0 && code <= UINT8_MAX && terminal.pasted.length < MAX_FILE_BYTES)
+            text_add_bytes(&terminal.pasted, &(char){(char)code}, 1);
+    return PRESS_PASTE;
+}
+
+/* Input is taken as UTF-8 whatever the locale, and a stray byte swallows nothing after it. */
+static Key read_character(int lead)
+{
+    char bytes[5] = {(char)lead};
+    const size_t length = lead < 0xC0 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    for (size_t i = 1; i < length; i++) {
+        const int code = next_code(ESCAPE_DELAY_MS);
+        if (code < 0x80 || code >= 0xC0) {
+            if (code != ERR)
+                ungetch(code);
+            break;
+        }
+        bytes[i] = (char)code;
+    }
+    const char *cursor = bytes;
+    const uint32_t character = utf8_next(&cursor);
+    return character == INVALID_CHAR ? (Key)lead : character; /* Latin-1, most likely */
+}
+
+/* Esc with more hard on its heels is Alt and a letter, or a sequence that we have no use for. */
+static Key read_escape(void)
+{
+    int code = getch();
+    if (code == 'b' || code == 'f' || code == 'd')
+        return code == 'b' ? PRESS_WORD_LEFT : code == 'f' ? PRESS_WORD_RIGHT : PRESS_WORD_DELETE;
+    if (code != '[') {
+        if (code != ERR)
+            ungetch(code);
+        return PRESS_ESCAPE;
+    }
+    while ((code = getch()) != ERR && code < '@')
+        continue;
+    return PRESS_OTHER;
+}
+
+static Key decode(int code)
+{
+    if (code >= CODE_FIRST_SEQUENCE && code < CODE_FIRST_SEQUENCE + (int)COUNT(sequences))
+        return sequences[code - CODE_FIRST_SEQUENCE].key;
+    switch (code) {
+    case CODE_PASTE_BEGIN: return read_paste();
+    case PRESS_ESCAPE: return read_escape();
+    case '\n':
+    case KEY_ENTER: return PRESS_ENTER;
+    case '\b':
+    case KEY_BACKSPACE: return PRESS_BACKSPACE;
+    case KEY_UP: return PRESS_UP;
+    case KEY_DOWN: return PRESS_DOWN;
+    case KEY_LEFT: return PRESS_LEFT;
+    case KEY_RIGHT: return PRESS_RIGHT;
+    case KEY_HOME: return PRESS_HOME;
+    case KEY_END: return PRESS_END;
+    case KEY_PPAGE: return PRESS_PAGE_UP;
+    case KEY_NPAGE: return PRESS_PAGE_DOWN;
+    case KEY_DC: return PRESS_DELETE;
+    default: return code > UINT8_MAX || code == 0 ? PRESS_OTHER : read_character(code);
+    }
+}
+
+Key terminal_key(int milliseconds)
+{
+    const bool signalled = ending || resized || suspended || interrupted;
+    const int code = signalled ? ERR : next_code(milliseconds);
+    if (ending || terminal.gone)
+        return PRESS_HANG_UP;
+    if (code != ERR && code != CONTROL_Z && code != CONTROL_L)
+        return decode(code);
+    if (code == CONTROL_Z || suspended)
+        suspend(code == CONTROL_Z ? 0 : getpid());
+    if (code == CONTROL_L || resized) {
+        follow_size();
+        return PRESS_REDRAW;
+    }
+    const bool was_interrupted = interrupted;
+    interrupted = false;
+    return was_interrupted ? CONTROL_C : PRESS_NOTHING;
+}
+
+const char *terminal_pasted(void)
+{
+    return text_string(&terminal.pasted);
+}
+
+Area terminal_size(void)
+{
+    return (Area){0, 0, (size_t)MAX(getmaxy(stdscr), 0), (size_t)MAX(getmaxx(stdscr), 0)};
+}
+
+void terminal_begin_frame(bool high_contrast)
+{
+    terminal.high_contrast = high_contrast;
+    erase();
+}
+
+/* No ink differs from another by colour alone. */
+static attr_t attributes_of(Ink ink)
+{
+    static const attr_t usual[INK_COUNT] = {[INK_HEADING] = A_BOLD,
+                                            [INK_CHANGED] = A_BOLD,
+                                            [INK_EDITED] = A_BOLD | A_UNDERLINE,
+                                            [INK_WARNING] = A_BOLD,
+                                            [INK_GOOD] = A_BOLD};
+    static const attr_t contrasting[INK_COUNT] = {[INK_PLAIN] = A_BOLD,
+                                                  [INK_HEADING] = A_NORMAL,
+                                                  [INK_CHANGED] = A_BOLD | A_REVERSE,
+                                                  [INK_EDITED] = A_BOLD | A_UNDERLINE,
+                                                  [INK_WARNING] = A_BOLD,
+                                                  [INK_GOOD] = A_BOLD};
+    if (terminal.high_contrast)
+        return contrasting[ink];
+    return usual[ink] | (terminal.coloured && ink >= INK_CHANGED ? (attr_t)COLOR_PAIR(ink) : 0);
+}
+
+size_t terminal_put(size_t row, size_t column, size_t columns, const char *text, Ink ink,
+                    bool reversed)
+{
+    const size_t length = fitting_length(text, columns);
+    /* Blanks with attributes would only cost bytes. */
+    const bool visible = text[strspn(text, " ")] || ink >= INK_CHANGED;
+    attrset((int)(reversed ? A_BOLD | A_REVERSE : visible ? attributes_of(ink) : A_NORMAL));
+    if (length > 0)
+        mvaddnstr((int)row, (int)column, text, (int)length);
+    attrset(A_NORMAL);
+    return prefix_width(text, length);
+}
+
+void terminal_end_frame(const Area *cursor)
+{
+    curs_set(cursor != NULL);
+    if (cursor)
+        move((int)cursor->row, (int)cursor->column);
+    else
+        move(getmaxy(stdscr) - 1, 0);
+    refresh();
+}
