@@ -50,6 +50,7 @@ LDADD = tests/libsupport.a libcmtutor.a $(CMOCKA_LIBS)
 check_PROGRAMS =
 include tests/engine.am
 include tests/plot.am
+include tests/tutor.am
 TESTS = $(check_PROGRAMS)
 AM_TESTS_ENVIRONMENT = export CMTUTOR='$(abs_builddir)/cmtutor' SOURCE_TREE='$(abs_srcdir)';
 else

@@ -15,6 +15,8 @@ struct Layout {
     LIST(Line) lines;
     size_t item, piece, term; /* what comes next */
     Typesetter *typesetter;
+    Typesetter *scout; /* runs ahead, to measure each bracket */
+    size_t scouted;
     Line rows[ROWS]; /* the line being filled */
     size_t column, hang;
     bool filled, tall, tight; /* it has mathematics; has a stacked fraction; wants no space next */
@@ -25,7 +27,7 @@ Layout *layout_new(const Document *document, Format format)
     Layout *layout = NEW(Layout, 1);
     layout->document = document;
     layout->format = format;
-    layout->format.width = MAX(format.width, 4);
+    layout->format.width = MAX(format.width, 6); /* room for an indent, a wide letter and a mark */
     layout->format.math_width = MAX(format.math_width, 4);
     return layout;
 }
@@ -47,6 +49,7 @@ void layout_free(Layout *layout)
     for (size_t r = 0; r < ROWS; r++)
         line_clear(&layout->rows[r]);
     typesetter_free(layout->typesetter);
+    typesetter_free(layout->scout);
     free(layout->lines.items);
     free(layout);
 }
@@ -92,17 +95,21 @@ static void indent(Layout *layout, size_t columns)
               INK_PLAIN);
 }
 
+/* A backslash shows where something too long for any line is cut, lest half a number be believed.
+ */
 static void put(Layout *layout, const char *text, Ink ink)
 {
     while (layout->format.strict) {
-        const size_t length =
-            fitting_length(text, layout->format.width - MIN(layout->column, layout->format.width));
-        if (!text[length])
+        const size_t room = layout->format.width - MIN(layout->column, layout->format.width);
+        if (!text[fitting_length(text, room)])
             break;
+        const size_t length = fitting_length(text, room - (room > 0));
         put_whole(layout, text, length, ink);
+        put_whole(layout, "\\", room > 0, INK_WARNING);
         text += length;
         end_line(layout);
         indent(layout, layout->hang);
+        layout->filled = true;
     }
     put_whole(layout, text, strlen(text), ink);
 }
@@ -123,10 +130,16 @@ static void make_room(Layout *layout, size_t width, size_t limit, bool spaced)
 static size_t word_length(const char *text)
 {
     size_t length = strcspn(text, " \n");
-    while (text[length] == ' ' && text[length + 1] && strchr("=<>", text[length + 1]) &&
-           text[length + 2] == ' ')
-        length += 3 + strcspn(text + length + 3, " \n");
-    return length;
+    for (;;) {
+        const char *rest = text + length;
+        const bool relation = rest[0] == ' ' && rest[1] && strchr("=<>", rest[1]) && rest[2] == ' ';
+        const bool function = rest[0] == ' ' && length >= 3 &&
+                              (starts_with(rest - 3, "sin") || starts_with(rest - 3, "cos"));
+        if (!relation && !function)
+            return length;
+        length += relation ? 3 : 1;
+        length += strcspn(text + length, " \n");
+    }
 }
 
 static void set_prose(Layout *layout, const Item *item)
@@ -241,6 +254,31 @@ static void set_atom(Layout *layout, const Item *item, const Piece *piece, const
     text_clear(&body);
 }
 
+/* A bracket that would fit on a line of its own is not split across two. */
+static void keep_bracket_whole(Layout *layout, const Piece *piece)
+{
+    const size_t limit = layout->format.math_width;
+    if (limit == SIZE_MAX || layout->term == 0)
+        return;
+    if (!layout->scout)
+        layout->scout = typesetter_new(&piece->series, piece->ring, layout->format.style);
+    Text text = {0};
+    for (const Atom *atom = NULL;
+         (layout->scouted <= layout->term || typesetter_in_brackets(layout->scout)) &&
+         text.length < 4 * limit && (atom = typesetter_next(layout->scout)) != NULL;) {
+        if (layout->scouted++ < layout->term)
+            continue;
+        text_printf(&text, " %s%s", text_string(&atom->sign), text_string(&atom->closing));
+        write_atom_body(&text, atom, layout->format.style);
+    }
+    const size_t width = string_width(text_string(&text));
+    if (layout->hang + width - 1 <= limit && layout->column + width > limit) {
+        end_line(layout);
+        indent(layout, layout->hang);
+    }
+    text_clear(&text);
+}
+
 /* A term of the user's own may be long, and then breaks at its inner signs. */
 static void set_symbols(Layout *layout, const char *text, Ink ink)
 {
@@ -278,6 +316,8 @@ static bool set_math(Layout *layout, const Item *item)
             layout->typesetter = typesetter_new(&piece->series, piece->ring, layout->format.style);
         const Atom *atom = typesetter_next(layout->typesetter);
         ended = !atom;
+        if (atom && strchr(text_string(&atom->sign), '('))
+            keep_bracket_whole(layout, piece);
         if (atom)
             set_atom(layout, item, piece, atom);
         const size_t terms = series_terms(&piece->series);
@@ -298,8 +338,9 @@ static bool set_math(Layout *layout, const Item *item)
     text_clear(&text);
     if (ended) {
         typesetter_free(layout->typesetter);
-        layout->typesetter = NULL;
-        layout->term = 0;
+        typesetter_free(layout->scout);
+        layout->typesetter = layout->scout = NULL;
+        layout->term = layout->scouted = 0;
         layout->piece++;
     }
     return true;

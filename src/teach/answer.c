@@ -96,7 +96,7 @@ static void find_aliases(Reader *reader, const Entries *entries)
         if (names_residual(&index, reader, &entries->items[i], &length))
             continue;
         take_delta(&start);
-        const size_t equals = start.offset + strcspn(text_at(start), "=");
+        const size_t equals = start.offset + strcspn(text_at(start), "=+-");
         if (equals < entries->items[i].end &&
             parse_line(&left, &rate, start, equals, &(Vocabulary){.whole_runs = true}, &arena,
                        &ignored) &&
@@ -201,43 +201,70 @@ static void set_sides(Answer *answer, Reader *reader, const Expr *left, const Ex
     }
 }
 
-/* A phase has one quantity if it has one value, or one that is not zero. */
+/* Boundary conditions and fields that are amplitudes are seldom what anyone means. */
+static bool is_principal(const Problem *problem, Phase phase, size_t index)
+{
+    if (phase == PHASE_RESIDUAL)
+        return problem->conditions.items[index].kind == CONDITION_EQUATION;
+    for (size_t i = 0; i < problem->amplitudes.count; i++)
+        if (expr_is_name(problem->amplitudes.items[i].value, problem->unknowns.items[index]))
+            return false;
+    return true;
+}
+
+static bool needs_left_side(const Answer *answer, const Reader *reader, const Strings *names)
+{
+    Text remedy = {0};
+    text_add(&remedy, "Write NAME = ..., with a name from ");
+    text_add_list(&remedy, names);
+    text_add(&remedy, ".");
+    diagnose(reader->diagnostic, answer->place, text_string(&remedy),
+             "there are several quantities here, so the answer needs a left side");
+    text_clear(&remedy);
+    return false;
+}
+
+/* The phase's one value that is not zero; or else its one principal value; or else, where all are
+ * zero, any. A step past the end, which an answer's own order may reach, is taken to be like the
+ * first of its phase. */
 static bool find_only_quantity(Answer *answer, const Reader *reader, size_t stage)
 {
     Derivation *derivation = reader->derivation;
-    const bool result = answer->position.phase == PHASE_RESULT;
-    Indices steps =
-        result ? (Indices){0} : position_steps(derivation, answer->position, reader->diagnostic);
+    const Phase phase = answer->position.phase;
+    if (phase == PHASE_RESULT || phase == PHASE_LINEAR)
+        return needs_left_side(answer, reader, &reader->problem->unknowns);
+    Diagnostic missing = {0};
+    Indices steps = position_steps(derivation, answer->position, &missing);
+    if (missing.raised)
+        steps = position_steps(derivation, (Position){1, phase}, reader->diagnostic);
     Strings names = {0};
-    size_t first = SIZE_MAX, non_zero = 0;
+    Indices all = {0}, principal = {0}, non_zero = {0};
     for (size_t s = 0; s < steps.count; s++) {
         const Step *step = &derivation->steps.items[steps.items[s]];
         for (size_t i = 0; i < step->values.count && (stage == SIZE_MAX || stage == step->stage);
              i++) {
             const Value *value = &step->values.items[i];
             PUSH(names, copy_string(step_name(derivation, step, value)));
-            first = first == SIZE_MAX ? value->index : first;
-            if (!series_is_zero(&value->value) || step->phase == PHASE_UPDATE ||
-                step->phase == PHASE_LINEAR) {
-                answer->index = value->index;
-                non_zero++;
-            }
+            PUSH(all, value->index);
+            if (is_principal(reader->problem, phase, value->index))
+                PUSH(principal, value->index);
+            if (!series_is_zero(&value->value) && !missing.raised && phase != PHASE_UPDATE)
+                PUSH(non_zero, value->index);
         }
     }
-    for (size_t i = 0; result && i < reader->problem->unknowns.count; i++)
-        PUSH(names, copy_string(reader->problem->unknowns.items[i]));
-    answer->index = non_zero == 0 ? first : answer->index;
-    Text remedy = {0};
-    text_add(&remedy, "Write NAME = ..., with a name from ");
-    text_add_list(&remedy, &names);
-    text_add(&remedy, ".");
-    const bool sound =
-        (non_zero <= 1 && answer->index != SIZE_MAX) ||
-        diagnose(reader->diagnostic, answer->place, text_string(&remedy),
-                 "there are several quantities here, so the answer needs a left side");
-    text_clear(&remedy);
+    const bool zeros =
+        non_zero.count == 0 && all.count > 0 && !missing.raised && phase != PHASE_UPDATE;
+    answer->index = non_zero.count == 1    ? non_zero.items[0]
+                    : principal.count == 1 ? principal.items[0]
+                    : zeros                ? all.items[0]
+                                           : SIZE_MAX;
+    const bool sound = answer->index != SIZE_MAX || needs_left_side(answer, reader, &names);
     strings_clear(&names);
+    diagnostic_clear(&missing);
     free(steps.items);
+    free(all.items);
+    free(principal.items);
+    free(non_zero.items);
     return sound;
 }
 

@@ -140,7 +140,11 @@ static void explain_phase(Document *document, const Page *page)
 {
     const Derivation *derivation = page->derivation;
     Indices steps = page_steps(page);
-    for (size_t i = 0; i < steps.count; i++) {
+    const bool brief = steps.count > 1 && !page->working;
+    add_gap(document);
+    if (brief)
+        explain_blocks(document, page, &steps);
+    for (size_t i = 0; i < steps.count && !brief; i++) {
         add_gap(document);
         explain_step(document, page, &derivation->steps.items[steps.items[i]]);
     }
@@ -250,7 +254,9 @@ static void explain_steps(Document *document, Page page)
     for (size_t i = 0; i < derivation->steps.count; i++) {
         const Step *step = &derivation->steps.items[i];
         page.position = (Position){step->iteration, step->phase};
-        page.stage = step->stage;
+        page.stage = step->last ? EVERY_STAGE : step->stage;
+        if (step->last && step->stage > 0)
+            break;
         /* The reasons are the same each time round. */
         page.prose = page.working || step->iteration <= 1 || step->last;
         add_gap(document);

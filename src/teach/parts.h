@@ -12,6 +12,8 @@ void explain_equation(Document *document, const Problem *problem, size_t equatio
 void explain_warnings(Document *document, const Derivation *derivation);
 void explain_linear(Document *document, const Page *page);
 void explain_step(Document *document, const Page *page, const Step *step);
+/* One phase of all the `solve` blocks, in brief. */
+void explain_blocks(Document *document, const Page *page, const Indices *steps);
 void explain_result(Document *document, const Page *page);
 void explain_verdict(Document *document, const Derivation *derivation);
 void explain_orders(Document *document, const Page *page);

@@ -179,25 +179,50 @@ static const char *reason(Document *document, const Derivation *derivation, cons
                                            : NULL;
 }
 
-static void add_values(Document *document, const Page *page, const Step *step)
+/* Lists the conditions that hold in `satisfied`, where showing each zero would be clutter. */
+static void add_values(Document *document, const Page *page, const Step *step, Strings *satisfied,
+                       bool brief)
 {
     enum { MOST_ZEROS = 4 };
     const Problem *problem = &page->derivation->problem;
-    Strings zeros = {0};
     for (size_t i = 0; i < step->values.count; i++) {
         const Value *value = &step->values.items[i];
         if (series_is_zero(&value->value) && step->phase == PHASE_RESIDUAL &&
-            (problem->conditions.items[value->index].kind == CONDITION_BOUNDARY ||
-             step->values.count > MOST_ZEROS) &&
-            step->values.count > 1)
-            PUSH(zeros, copy_string(problem->conditions.items[value->index].label));
+            (brief || step->values.count > MOST_ZEROS ||
+             (problem->conditions.items[value->index].kind == CONDITION_BOUNDARY &&
+              step->values.count > 1)))
+            PUSH(*satisfied, copy_string(problem->conditions.items[value->index].label));
         else
             add_step_value(document, page, step, value);
     }
-    const bool one = zeros.count == 1;
-    if (zeros.count > 0)
-        add_prose(document, INK_QUIET, "  %s %s satisfied.", say_list(document, &zeros),
-                  one ? "is" : "are");
+}
+
+static void add_satisfied(Document *document, Strings *satisfied)
+{
+    if (satisfied->count > 0)
+        add_prose(document, INK_QUIET, "  Satisfied: %s.", say_list(document, satisfied));
+}
+
+static const char *heading_of(Phase phase)
+{
+    static const char *const headings[] = {[PHASE_RESIDUAL] = "Residual",
+                                           [PHASE_SOLVABILITY] = "Solvability",
+                                           [PHASE_CORRECTION] = "Correction",
+                                           [PHASE_UPDATE] = "Update"};
+    return headings[phase];
+}
+
+void explain_blocks(Document *document, const Page *page, const Indices *steps)
+{
+    const Step *all = page->derivation->steps.items;
+    Strings satisfied = {0};
+    add_heading(document, "%s", heading_of(page->position.phase));
+    if (page->prose && page->position.phase != PHASE_UPDATE && !all[steps->items[0]].last)
+        add_prose(document, INK_PLAIN,
+                  "Block by block, each with the newest values of the others:");
+    for (size_t i = 0; i < steps->count; i++)
+        add_values(document, page, &all[steps->items[i]], &satisfied, true);
+    add_satisfied(document, &satisfied);
 }
 
 /* Repeats a short residual, so that the step can be followed without turning back. */
@@ -224,21 +249,18 @@ static bool is_idle(const Step *step)
 
 void explain_step(Document *document, const Page *page, const Step *step)
 {
-    static const char *const headings[] = {[PHASE_RESIDUAL] = "Residual",
-                                           [PHASE_SOLVABILITY] = "Solvability",
-                                           [PHASE_CORRECTION] = "Correction",
-                                           [PHASE_UPDATE] = "Update"};
+    Strings satisfied = {0};
     const Derivation *derivation = page->derivation;
     const Problem *problem = &derivation->problem;
     const bool solves = step->phase == PHASE_SOLVABILITY || step->phase == PHASE_CORRECTION;
-    add_heading(document, problem->stages.count > 1 ? "%s, for %s" : "%s", headings[step->phase],
+    add_heading(document, problem->stages.count > 1 ? "%s, for %s" : "%s", heading_of(step->phase),
                 say_unknowns(document, problem, &problem->stages.items[step->stage]));
     if (solves && is_idle(step)) {
         add_prose(document, INK_PLAIN, "The residual is zero, so there is nothing to mend:");
-        add_values(document, page, step);
+        add_values(document, page, step, &satisfied, false);
         return;
     }
-    if (solves)
+    if (solves && (page->prose || step->phase == PHASE_SOLVABILITY))
         add_what_is_solved(document, page, step);
     const char *why = page->prose ? reason(document, derivation, step) : NULL;
     if (why)
@@ -251,9 +273,12 @@ void explain_step(Document *document, const Page *page, const Step *step)
         if (toolkit_is_sound(toolkit))
             document_append(document, &draft);
     }
-    add_values(document, page, step);
-    if (works)
+    add_values(document, page, step, &satisfied, false);
+    add_satisfied(document, &satisfied);
+    if (works) {
+        add_gap(document);
         explain_working(&draft, toolkit, step);
+    }
     if (toolkit)
         toolkit_publish(toolkit, document, &draft);
 }

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+enum { MOST_EFFORT = 25000 };
+
 static void evaluate_at(Series *out, Toolkit *toolkit, size_t condition, const Series *fields,
                         const Series *rates)
 {
@@ -121,6 +123,8 @@ static void replay_stage(Series *now, Replay *replay, Goal *goal, int iteration,
     const Stage *stage = &toolkit->problem->stages.items[s];
     Series *residuals = series_array(stage->conditions.count);
     Series *changes = series_array(stage->unknowns.count);
+    for (size_t u = 0; u < toolkit->problem->unknowns.count; u++)
+        replay->effort += series_terms(&now[u]);
     for (size_t i = 0; i < stage->conditions.count; i++) {
         find_residual(&residuals[i], toolkit, stage->conditions.items[i], now, slip);
         meet(&residuals[i], replay, goal, (Position){iteration, PHASE_RESIDUAL},
@@ -145,6 +149,8 @@ bool replay_value(Series *out, Replay *replay, Slip slip, Position position, siz
     const Derivation *derivation = replay->marking->derivation;
     const Problem *problem = &derivation->problem;
     Goal goal = {position, index, out, false};
+    if (replay->effort > MOST_EFFORT)
+        return false;
     /* An evaluator keeps whatever it has compiled, so each replay gets a new one. */
     evaluator_free(replay->toolkit->evaluator);
     replay->toolkit->evaluator =

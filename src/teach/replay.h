@@ -25,9 +25,11 @@ typedef struct {
     Toolkit *toolkit;
     const Marking *marking; /* whose wrong answers replace the true values, as they are met */
     const Mark *spared;     /* but for this one */
+    size_t effort;          /* spent so far, in terms handled */
 } Replay;
 
-/* The value that a quantity then has. False if the iteration cannot be taken that far. */
+/* The value that a quantity then has. False if the iteration cannot be taken that far, or the
+ * replays so far have cost more than a search for a slip is worth. */
 bool replay_value(Series *out, Replay *replay, Slip slip, Position position, size_t index);
 
 #endif

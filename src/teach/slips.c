@@ -291,7 +291,8 @@ static void inquire(Inquiry *inquiry, bool replayable)
         try_divisors(inquiry, &error);
         try_lost_terms(inquiry);
     }
-    if (!named && series_terms(&error) <= MOST_TERMS)
+    if ((!named || same_string(LAST(mark->slips).kind, "convention")) &&
+        series_terms(&error) <= MOST_TERMS)
         try_signs(inquiry, &error);
     if (replayable)
         try_signs_in_equations(inquiry);
@@ -356,7 +357,7 @@ void find_slips(Marking *marking)
         Mark *mark = &marking->marks.items[i];
         if (mark->grade != GRADE_WRONG)
             continue;
-        Inquiry inquiry = {.replay = {toolkit_new(derivation), marking, mark},
+        Inquiry inquiry = {.replay = {toolkit_new(derivation), marking, mark, 0},
                            .problem = &derivation->problem,
                            .ring = derivation->frame->ring,
                            .mark = mark};

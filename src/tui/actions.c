@@ -245,7 +245,8 @@ void prompt_for(Tutor *tutor, const char *label, const char *text, Run *run)
     while (ask(tutor, label, "Enter accepts  Esc cancels  Tab completes  Up recalls", &line) &&
            *line) {
         open_panel(tutor);
-        if (run(tutor, line)) {
+        tutor->stopped = false;
+        if (run(tutor, line) || tutor->stopped) {
             free(line);
             return;
         }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 /* In seconds. Work shorter than the first shows nothing, and leaves keys typed ahead alone. */
-static const double patience = 0.12, between_draws = 0.25, spare_time = 0.005;
+static const double patience = 0.12, between_draws = 0.25;
 
 static void handle_key(Job *job, Key key)
 {
@@ -73,19 +73,26 @@ bool job_end(Job *job)
     tutor->progress = NULL;
     if (job->browsed)
         views_are_stale(tutor, false); /* they were made without their working */
+    tutor->stopped = job->stopped;
     if (job->stopped)
         say(tutor, INK_WARNING, "Stopped. Everything is as it was.");
     return !job->stopped;
 }
 
-/* Goes on a little further than is needed, so that there is something to read during later work. */
+/* A short derivation is finished at once, so that its steps can be read during later work. */
+static int worth_deriving(const Derivation *derivation, int needed)
+{
+    enum { FEW_TERMS = 300 };
+    size_t terms = 0;
+    for (size_t i = 0; derivation->solution && i < derivation->problem.unknowns.count; i++)
+        terms += series_terms(&derivation->solution[i]);
+    return derivation->solution && terms <= FEW_TERMS ? ALL_ITERATIONS : needed;
+}
+
 static bool advance(Derivation *derivation, int needed)
 {
-    const double until = seconds_now() + spare_time;
     bool sound = derivation_solve(derivation);
-    while (sound && !derivation_reaches(derivation, needed))
-        sound = derivation_advance(derivation);
-    while (sound && !derivation->finished && seconds_now() < until)
+    while (sound && !derivation_reaches(derivation, worth_deriving(derivation, needed)))
         sound = derivation_advance(derivation);
     return sound;
 }
@@ -125,7 +132,7 @@ static bool solve_pane(Tutor *tutor, size_t p)
 
 static bool take_further(Tutor *tutor, Derivation *derivation, int needed)
 {
-    if (!derivation || derivation_reaches(derivation, needed))
+    if (!derivation || derivation_reaches(derivation, worth_deriving(derivation, needed)))
         return true;
     Job job = {.tutor = tutor, .subject = derivation, .browsing = true};
     job_begin(&job);

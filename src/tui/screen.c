@@ -69,7 +69,7 @@ static void draw_bar(const Tutor *tutor, size_t width)
     char *text = at_end ? format_string("[%s]", phase_name(position.phase))
                         : format_string("iteration %d", position.iteration);
     size_t column = put(tutor, 1, 1, width, text, INK_PLAIN, at_end);
-    column = MAX(column + 1, width < FULL_WIDTH ? 0 : sizeof "[introduction]");
+    column = MAX(column + 1, width < FULL_WIDTH ? 0 : sizeof " [introduction]");
     for (Phase phase = PHASE_LINEAR; phase <= PHASE_UPDATE; phase++) {
         const bool here = phase == position.phase;
         if (!here && width < FULL_WIDTH)

@@ -39,6 +39,7 @@ typedef struct {
     LIST(Key) deferred;  /* pressed while it was busy */
     bool unsaved;        /* the stored session is behind */
     bool stored;         /* this run has taken the store over */
+    bool stopped;        /* the last job was */
     bool unkept;         /* the last attempt to store it failed */
     bool ended, quitted; /* the second, by the user's choice */
 } Tutor;

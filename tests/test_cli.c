@@ -1,0 +1,202 @@
+/* The command line, and the examples in the manuals. */
+#include "driver.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void each_format_gives_the_model(void **state)
+{
+    (void)state;
+    static const char *const formats[][2] = {
+        {"text", "ȧ = εa − 1/12 a³ + 1/36 εa³ + O(a⁴, ε²)"},
+        {"ascii", "a_t = eps a - 1/12 a^3 + 1/36 eps a^3 + O(a^4, eps^2)"},
+        {"plain", "a_t = a*eps - 1/12*a^3 + 1/36*a^3*eps"},
+        {"latex", "\\dot{a} = \\epsilon a - \\frac{1}{12} a^{3}"},
+        {"json", "\"model\": {\"a_t\": \"a*eps - 1/12*a^3 + 1/36*a^3*eps\"}"},
+    };
+    for (size_t i = 0; i < COUNT(formats); i++) {
+        const char *result = shell(0, "cmtutor derive burgers --format %s", formats[i][0]);
+        const char *steps = shell(0, "cmtutor derive --steps --format=%s burgers", formats[i][0]);
+        assert_contains(result, formats[i][1]);
+        assert_contains(steps, formats[i][1]);
+        assert_lacks(result, "olvability");
+        assert_contains(steps, "olvability");
+    }
+    assert_string_equal(shell(0, "cmtutor burgers"), shell(0, "cmtutor derive burgers --steps"));
+    assert_contains(shell(0, "LC_ALL=C cmtutor derive - < %s", tree_path("lessons/planar.lesson")),
+                    "a_t = -a^3");
+    assert_contains(shell(0, "cmtutor --version"), PACKAGE_VERSION);
+}
+
+static void the_lines_of_a_printed_result_check_as_right(void **state)
+{
+    (void)state;
+    const char *names = shell(0, "cmtutor list | cut -d ' ' -f 1");
+    for (; *names; names += strcspn(names, "\n") + 1) {
+        const char *name = kept(copy_prefix(names, strcspn(names, "\n")));
+        shell(
+            0,
+            "for format in text ascii; do cmtutor derive %s --format $format | "
+            "sed -n '/^The model/,/^What it/p' | grep '^  .* = ' | cmtutor check %s || exit; done",
+            name, name);
+        shell(0,
+              "cmtutor derive %s --format latex | sed -n '/{The model}/,/{What it/p' | "
+              "grep '^  &' | cmtutor check %s",
+              name, name);
+        shell(0,
+              "cmtutor derive %s --steps --format ascii | tr -d ' -~\\n' | wc -c | grep -x ' *0'",
+              name);
+    }
+    shell(0, "cmtutor derive burgers --steps | grep -E '^(Iteration|  (r|δu|δȧ) = [^⟨]*$)' | grep "
+             "-v 'at x' | cmtutor check burgers");
+}
+
+static void answers_come_from_arguments_files_or_standard_input(void **state)
+{
+    (void)state;
+    shell(0, "printf 'a_t = eps a + O(a^3)\\r\\n' > right.txt; echo 'u = a sin 2x' > wrong.txt");
+    shell(0, "cmtutor check burgers right.txt");
+    shell(1, "cmtutor check burgers --file right.txt --file wrong.txt");
+    shell(1, "cmtutor check burgers < wrong.txt");
+    shell(0, "cmtutor check burgers - < right.txt");
+    shell(0, "cmtutor check - right.txt < %s", tree_path("lessons/burgers.lesson"));
+    shell(0, "cmtutor check -e \"x' = -x^3\" --at 1:solvability -x^3");
+    assert_contains(shell(2, "echo 'u = (' >> right.txt; cmtutor check burgers right.txt"),
+                    "right.txt:2:");
+    assert_contains(shell(2, "cmtutor check burgers"), "no answer");
+}
+
+static void misuse_is_status_two_with_a_way_out(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"derive", "cmtutor list"},
+        {"derive nothing", "no lesson or file named nothing"},
+        {"derive .", "Is a directory"},
+        {"derive burgers --format pdf", "Choose one of"},
+        {"derive burgers --lecture", "does not take"},
+        {"derive burgers -e", "must be followed by"},
+        {"--frobnicate", "--help"},
+        {"check burgers --at 0:residual 0", "names no step"},
+        {"plot burgers", "KIND"},
+        {"plot burgers manifold --set eps=x", "gives no name a number"},
+        {"derive burgers -e 'u_t = u +'", "-e:1:10:"},
+        {"derive burgers -e 'error O(a^300, eps^300)' --memory 2", "--memory"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++)
+        assert_contains(shell(2, "cmtutor %s", cases[i][0]), cases[i][1]);
+    assert_contains(
+        shell(0, "(cmtutor derive burgers -e 'error O(a^24, eps^12)'; echo $? >&2) | true"),
+        "cannot write the output");
+}
+
+static void a_title_is_only_ever_text(void **state)
+{
+    (void)state;
+    shell(0, "printf 'title +1\\033[2J \"<b>&\\\\input{x} $(touch y)\\nx_t = -x^3\\ny_t = -y\\n"
+             "note result: \\\\end{document} \\033[2J\\n' > odd.lesson");
+    static const char *const commands[] = {
+        "derive --steps",    "derive --format json", "derive --steps --format latex",
+        "plot --format svg", "plot --format csv",    "plot"};
+    for (size_t i = 0; i < COUNT(commands); i++)
+        assert_lacks(shell(0, "cmtutor %s odd.lesson %s", commands[i],
+                           starts_with(commands[i], "plot") ? "spectrum" : ""),
+                     ESC);
+    assert_contains(shell(0, "cmtutor derive odd.lesson --format json"), "\\\"<b>&\\\\input");
+    assert_lacks(shell(0, "cmtutor plot odd.lesson spectrum --format svg"), "<b>");
+    assert_string_equal(
+        shell(
+            0,
+            "cmtutor derive odd.lesson --steps --format latex | grep -c 'end{document}\\|.input{'"),
+        "1\n");
+    assert_string_equal(shell(0, "ls"), "odd.lesson\n");
+}
+
+static void latex_compiles_for_every_lesson(void **state)
+{
+    (void)state;
+    if (!has_program("pdflatex"))
+        skip();
+    shell(0, "for name in $(cmtutor list | cut -d ' ' -f 1); do cmtutor derive $name --working "
+             "--format latex "
+             "| sed '1,/begin{document}/d; $d'; done > all && (cmtutor derive planar --format "
+             "latex | sed '/begin{document}/q'; "
+             "cat all; printf '%%s\\n' '\\end{document}') > all.tex && pdflatex -halt-on-error "
+             "-interaction=nonstopmode all.tex > out || tail -20 out; test -f all.pdf");
+}
+
+/* Each `$ cmtutor` line is run, and each line under it must be in what it prints. */
+static size_t run_examples(const char *text)
+{
+    size_t count = 0;
+    const char *output = NULL;
+    for (; *text; text += strcspn(text, "\n") + 1) {
+        const char *line = kept(copy_prefix(text, strcspn(text, "\n")));
+        if (starts_with(line, "$ cmtutor")) {
+            output = shell(0, "%s; test $? -le 1", line + 2);
+            count++;
+        } else if (starts_with(line, "```") || starts_with(line, ".Ed")) {
+            output = NULL;
+        } else if (output) {
+            assert_contains(output, line);
+        }
+    }
+    return count;
+}
+
+static void the_examples_in_the_manuals_are_true(void **state)
+{
+    (void)state;
+    const char *readme = read_text(tree_path("README.md"));
+    assert_in_range(run_examples(readme), 3, 99);
+    assert_contains(readme, read_text(tree_path("tests/screens/solvability.txt")));
+    shell(0,
+          "sed -n '/^title A hoop/,/^.Ed/p' %s | sed '$d; s/\\\\(aq/\\x27/g; s/\\\\(ha/^/g; "
+          "s/\\\\-/-/g' > hoop.lesson",
+          tree_path("man/cmtutor-lesson.5"));
+    static const char *const pages[] = {"man/cmtutor.1", "man/cmtutor-lesson.5"};
+    for (size_t i = 0; i < COUNT(pages); i++)
+        assert_in_range(
+            run_examples(shell(0, "sed 's/\\\\(aq/\\x27/g; s/\\\\(ha/^/g; s/\\\\-/-/g' %s",
+                               tree_path(pages[i]))),
+            1, 99);
+    assert_in_range(run_examples(shell(0, "cmtutor --help | sed -n '/^Examples/,/^$/s/^  /$ /p'")),
+                    3, 99);
+}
+
+static void the_manual_has_every_option_and_bash_completes_them(void **state)
+{
+    (void)state;
+    shell(0,
+          "for option in $(cmtutor --help | sed -n 's/^  --\\([a-z]*\\).*/\\1/p'); do grep -q \"It "
+          "Fl -$option\" %s || exit; done",
+          tree_path("man/cmtutor.1"));
+    if (!has_program("bash"))
+        skip();
+    static const char *const cases[][3] = {{"der", "1", "derive\n"},
+                                           {"derive bu", "2", "burgers\n"},
+                                           {"plot burgers ev", "3", "evolution\n"},
+                                           {"plot --format s", "3", "svg\n"},
+                                           {"--lec", "1", "--lecture\n"}};
+    for (size_t i = 0; i < COUNT(cases); i++)
+        assert_string_equal(shell(0,
+                                  "bash -c '. %s; COMP_WORDS=(cmtutor %s); COMP_CWORD=%s; _cmtutor "
+                                  "cmtutor; echo ${COMPREPLY[@]}'",
+                                  tree_path("src/cli/completion.bash"), cases[i][0], cases[i][1]),
+                            cases[i][2]);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(each_format_gives_the_model),
+        scratch_test(the_lines_of_a_printed_result_check_as_right),
+        scratch_test(answers_come_from_arguments_files_or_standard_input),
+        scratch_test(misuse_is_status_two_with_a_way_out),
+        scratch_test(a_title_is_only_ever_text),
+        scratch_test(latex_compiles_for_every_lesson),
+        scratch_test(the_examples_in_the_manuals_are_true),
+        scratch_test(the_manual_has_every_option_and_bash_completes_them),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
