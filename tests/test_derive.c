@@ -30,6 +30,7 @@ static void odes_of_every_kind(void **state)
         {"x''' + x'' = x^2\nerror O(3)", "a_t", "x^2 - 2*x*a + 2*a^2"},
         {"x'' + x' = x^2\namplitude a = x + x'\nerror O(4)", "a_t", "a^2 - 2*a^3"},
         {"x' = x*y\ny' = x^2", "x_t", "x*y"},
+        {"x' = (1 + k)*y\ny' = x^2", "x_t", "y + k*y"},
         {"fields x, y\nx' = x*y\n0 = -y + x^2 + y^2", "y", "x^2 + x^4"},
         {"about x = pi\nx' = 1 + cos(x)", "a_t", "a^2/2 - a^4/24"},
         {"about x = k\nx' = (x - k)^2/x\nerror O(4)", "a_t", "a^2/k - a^3/k^2"},

@@ -134,6 +134,7 @@ static void the_operator_must_be_one_that_can_be_inverted(void **state)
             "Rescale");
     refuses("domain x from 0 to L\nu_t = pi^2*u/L^2 + u_xx\nu(0) = u(L) = 0", "on this domain",
             "Rescale");
+    refuses(WAVE "u + u_xx = 0 at x = 0\nu(pi) = 0", "on this domain", "Rescale");
     refuses("domain x periodic\nu_t = cos(x)*u + u_xx", "coefficients vary", "small parameter");
 }
 
@@ -150,6 +151,7 @@ static void an_oscillation_must_be_one_pair_of_rational_frequency(void **state)
 {
     (void)state;
     refuses("x'' = -2*x", "irrational", "sqrt(2). Rescale time");
+    refuses("x'' = -pi^2*x", "irrational", "Rescale time");
     refuses("x'' = -x\ny'' = -4*y", "several imaginary pairs", "No rescaling");
     refuses("x'' = -omega^2*x", "depends on the constant omega", "rescale time");
     refuses(PLANE "oscillation r, theta in x", "there is no oscillation", "Take out");

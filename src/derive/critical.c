@@ -40,8 +40,30 @@ static void adopt(Linear *linear, const Matrix *basis, const Reduction *reductio
     matrix_clear(&embedding);
 }
 
-/* Adds the solutions of one degree more in time: the next vector of each Jordan chain. */
-static bool extend(Linear *linear, const Matrix *pencil)
+/* An equation (1 + k) y = 0 says that y = 0, with no division. False if there is none such. */
+static bool cancel_lone_sums(Matrix *matrix, const Ring *ring)
+{
+    bool cancelled = false;
+    for (size_t i = 0; i < matrix->rows; i++) {
+        Series *lone = NULL;
+        size_t count = 0;
+        for (size_t j = 0; j < matrix->columns; j++) {
+            if (!series_is_zero(matrix_at(matrix, i, j))) {
+                lone = matrix_at(matrix, i, j);
+                count++;
+            }
+        }
+        if (count == 1 && series_terms(lone) > 1) {
+            series_set_fraction(lone, 1, 1, ring);
+            cancelled = true;
+        }
+    }
+    return cancelled;
+}
+
+/* Adds the solutions of one degree more in time: the next vector of each Jordan chain. Sets
+ * `cancelled` to any sum that it took to be non-zero. */
+static bool extend(Linear *linear, const Matrix *pencil, Series *cancelled)
 {
     const Ring *ring = linear->frame->ring;
     Matrix steady = matrix_coefficient(pencil, linear->frame->growth, 0, ring);
@@ -50,6 +72,11 @@ static bool extend(Linear *linear, const Matrix *pencil)
     matrix_paste(&bordered, 0, 0, &steady);
     matrix_paste(&bordered, 0, steady.columns, &changing);
     Reduction reduction = matrix_reduce(&bordered, bordered.columns, ring);
+    while (!series_is_zero(&reduction.divisor) && cancel_lone_sums(&bordered, ring)) {
+        series_set(cancelled, &reduction.divisor);
+        reduction_clear(&reduction);
+        reduction = matrix_reduce(&bordered, bordered.columns, ring);
+    }
     const bool sound =
         series_is_zero(&reduction.divisor)
             ? fault_free(&linear->failure->diagnostic, problem_start(linear->problem))
@@ -107,10 +134,11 @@ bool find_critical_modes(Linear *linear)
     Slots rows = {0};
     Matrix pencil = prober_matrix(linear->prober, &linear->trials, &equations, &rows, 0);
     linear->modes = matrix_new(linear->trials.count, 0);
+    Series cancelled = {0};
     bool sound = true;
     for (size_t before = SIZE_MAX; sound && before != linear->modes.columns;) {
         before = linear->modes.columns;
-        sound = extend(linear, &pencil) &&
+        sound = extend(linear, &pencil, &cancelled) &&
                 (linear->modes.columns <= linear->spectrum.zeros + linear->trials.count ||
                  is_underdetermined(linear));
     }
@@ -119,6 +147,9 @@ bool find_critical_modes(Linear *linear)
     free(rows.items);
 
     const size_t found = linear->modes.columns + (problem->lesson->domain.surface != NULL);
+    if (sound && !series_is_zero(&cancelled) && found < linear->spectrum.zeros)
+        sound = failure_needs_value(linear->failure, &cancelled, linear->frame);
+    series_clear(&cancelled);
     /* With symbolic constants, a zero that is not found may belong just to their sample values. */
     if (sound && linear->section == SECTION_LAYER && found < linear->spectrum.zeros &&
         (linear->spectrum.constants.count == 0 || found == 0))

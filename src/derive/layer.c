@@ -103,7 +103,7 @@ static Values collocate(const Layer *layer, size_t points)
 static bool appears_in(const Values *values, double complex value, double tolerance)
 {
     for (size_t i = 0; values->count != SIZE_MAX && i < values->count; i++)
-        if (cabs(values->items[i] - value) <= tolerance * cabs(value) + 1e-6)
+        if (cabs(values->items[i] - value) <= tolerance)
             return true;
     return false;
 }
@@ -113,9 +113,11 @@ static void keep_converged(Spectrum *spectrum, const Values *fine, const Values 
 {
     for (size_t i = 0; i < fine->count; i++) {
         const double complex value = fine->items[i];
-        if (!appears_in(coarse, value, 1e-3) || cabs(value) > 1e6)
+        /* Rounding splits a repeated zero widely, and differently at each resolution. */
+        const bool converged = appears_in(coarse, value, 1e-3 * cabs(value));
+        const bool zero = cabs(value) < (converged ? 1e-6 : 1e-3);
+        if (!(converged || zero) || cabs(value) > 1e6)
             continue;
-        const bool zero = cabs(value) < 1e-6;
         if (spectrum->values.count >= MOST_SHOWN && creal(value) < -1e-6 * cabs(value) && !zero)
             continue;
         spectrum_add_value(spectrum, rate * value, zero, NO_WAVENUMBER);
@@ -136,7 +138,8 @@ static void find_dependence(Linear *linear, const Layer *layer, const Values *co
         Values other = collocate(layer, COARSE);
         layer->values[s] = 1;
         for (size_t i = 0; i < MIN(coarse->count, MOST_SHOWN); i++)
-            if (cabs(coarse->items[i]) < 1e3 && !appears_in(&other, coarse->items[i], 1e-6))
+            if (cabs(coarse->items[i]) < 1e3 &&
+                !appears_in(&other, coarse->items[i], 1e-6 * (1 + cabs(coarse->items[i]))))
                 strings_add_once(&linear->spectrum.constants, ring->symbols.items[s].name);
         free(other.items);
     }

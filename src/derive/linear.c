@@ -78,11 +78,10 @@ void sample_term(mpq_ptr out, const Term *term, size_t varied, const Linear *lin
         if (monomial_power(term->monomial, s) == 0 ||
             !(s == SYMBOL_PI || (constant && varied != NO_SYMBOL)))
             continue;
-        mpq_set_ui(value,
-                   !constant     ? 355
-                   : s == varied ? 1009
-                                 : 811 + s * s * s % 509,
-                   constant ? 743 : 113);
+        if (constant)
+            mpq_set_ui(value, s == varied ? 1009 : 811 + s * s * s % 509, 743);
+        else /* pi, closely; or nearby, so as to show what depends on it */
+            mpq_set_ui(value, varied == NO_SYMBOL ? 245850922 : 245850923, 78256779);
         mpq_canonicalize(value);
         mpq_set_si(power, monomial_power(term->monomial, s), 1);
         fault_raise(rational_power(value, value, power));
@@ -91,14 +90,18 @@ void sample_term(mpq_ptr out, const Term *term, size_t varied, const Linear *lin
     mpq_clears(value, power, NULL);
 }
 
-bool is_constant_of_operator(const Linear *linear, size_t symbol)
+bool operator_has(const Linear *linear, size_t symbol)
 {
-    const Ring *ring = linear->frame->ring;
     for (size_t i = 0; i < linear->symbol.rows * linear->symbol.columns; i++)
-        if (ring->symbols.items[symbol].role == ROLE_CONSTANT &&
-            series_has_symbol(&linear->symbol.entries[i], symbol, ring))
+        if (series_has_symbol(&linear->symbol.entries[i], symbol, linear->frame->ring))
             return true;
     return false;
+}
+
+bool is_constant_of_operator(const Linear *linear, size_t symbol)
+{
+    return linear->frame->ring->symbols.items[symbol].role == ROLE_CONSTANT &&
+           operator_has(linear, symbol);
 }
 
 void add_trials(Linear *linear, Shape shape)

@@ -32,6 +32,7 @@ int correction_attempts(const Linear *linear);
  * for the varied symbol: so comparing it with NONE_VARIED shows what depends on that symbol. */
 enum { NONE_VARIED = SYMBOL_WAVE };
 void sample_term(mpq_ptr out, const Term *term, size_t varied, const Linear *linear);
+bool operator_has(const Linear *linear, size_t symbol);
 /* Whether L holds this symbol as a constant. */
 bool is_constant_of_operator(const Linear *linear, size_t symbol);
 void add_trials(Linear *linear, Shape shape);

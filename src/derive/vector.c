@@ -154,7 +154,7 @@ static void name_oscillation(Problem *problem)
     free(radius);
 }
 
-/* Whether the imaginary pair leaves its place when the constants are not one. */
+/* Whether the imaginary pair leaves its place when the constants, or pi, are given other values. */
 static bool pair_moves(const Linear *linear, mpq_srcptr square)
 {
     Polynomial usual = sampled_characteristic(linear, NONE_VARIED);
@@ -199,8 +199,12 @@ static bool begin_oscillation(Linear *linear, mpq_srcptr square)
                       spectrum->zeros > 0
                           ? "the program cannot join an oscillation to a zero eigenvalue"
                           : "there are several imaginary pairs, and the program takes only one");
-    if (spectrum->constants.count > 0 && pair_moves(linear, square))
-        return needs_values(linear);
+    if ((spectrum->constants.count > 0 || operator_has(linear, SYMBOL_PI)) &&
+        pair_moves(linear, square))
+        return spectrum->constants.count > 0
+                   ? needs_values(linear)
+                   : refuse(linear, "Rescale time to take pi out of the linear terms.",
+                            "the frequency of the oscillation is irrational");
     if (lesson->amplitudes.count > 0)
         return refuse(linear, "In place of `amplitude`, write `oscillation r, theta in x`.",
                       "the critical modes oscillate, so they need a radius and a phase");
