@@ -86,8 +86,7 @@ static void pasted_layout_is_passed_over(void **state)
           "$$\\begin{cases}\\dot x=xy\\\\\\dot y=-y+x^2\\end{cases}$$",
           "\\begin{align}\n\\dot x &= xy \\\\[2pt]\n\\dot y &= -y\\\\\n&\\quad + x^2\n\\end{align}",
           "\\begin{alignat}{2}\\dot x &= xy \\\\*[-1.5ex] \\dot y &= -y + x^2\\end{alignat}",
-          "\\begin{eqnarray}\n\\dot x&=&xy\\,,\\nonumber\\\\\n\\dot "
-          "y&=&-y+x^2\\label{e:a}\n\\end{eqnarray}");
+          "\\begin{eqnarray}ẋ&=&xy\\,,\\nonumber\\\\ẏ&=&-y+x^2\\label{e:a}\\end{eqnarray}");
     ALIKE("x' = sin(x) - x\n", "", "error O(6)", "Error O(x^6)", "ERROR o(6)", "error: O(x⁶)",
           "error O(9)\nerror O(6)");
 }

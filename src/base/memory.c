@@ -4,6 +4,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 static void *checked(void *memory)
 {
@@ -33,6 +38,22 @@ void *list_grow(void *items, size_t count, size_t size)
     if (items && count != 0 && (count < least || (count & (count - 1)) != 0))
         return items;
     return reallocate(items, MAX(2 * count, least), size);
+}
+
+/* In a virtual machine, touching new pages one by one can take a third of the time. So this keeps a
+ * stretch of the heap from going back to the system, and asks for huge pages there. */
+void expect_large_heap(void)
+{
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+    enum { HUGE_PAGE = 2 << 20, STRETCH = 15 * HUGE_PAGE };
+    mallopt(M_MMAP_THRESHOLD, STRETCH + HUGE_PAGE);
+    mallopt(M_TRIM_THRESHOLD, 2 * STRETCH);
+    char *stretch = malloc(STRETCH);
+    if (stretch)
+        madvise(stretch + (HUGE_PAGE - (uintptr_t)stretch % HUGE_PAGE), STRETCH - HUGE_PAGE,
+                MADV_HUGEPAGE);
+    free(stretch);
+#endif
 }
 
 char *copy_prefix(const char *string, size_t length)

@@ -34,6 +34,8 @@ typedef LIST(size_t) Indices;
 void *allocate(size_t count, size_t size) __attribute__((returns_nonnull)); /* zeroed */
 void *reallocate(void *memory, size_t count, size_t size) __attribute__((returns_nonnull));
 void *list_grow(void *items, size_t count, size_t size) __attribute__((returns_nonnull));
+/* Readies the heap for a long computation. It changes nothing but the speed. */
+void expect_large_heap(void);
 char *copy_string(const char *string);
 char *copy_prefix(const char *string, size_t length);
 

@@ -140,21 +140,25 @@ int accuracy_order(const Accuracy *accuracy, const Lesson *lesson, const Quantit
 {
     long order = 1;
     bool finite = true;
-    const size_t small = lesson->parameters.count;
-    for (size_t i = 0; i < small + (lesson->slow ? 1 : amplitudes->count); i++) {
-        const Quantity *quantity = i < small      ? &lesson->parameters.items[i]
-                                   : lesson->slow ? NULL
-                                                  : &amplitudes->items[i - small];
-        const int limit = accuracy_limit(accuracy, quantity ? quantity->name : NULL);
+    for (size_t i = 0; i < lesson->parameters.count; i++) {
+        const Quantity *parameter = &lesson->parameters.items[i];
+        const int limit = accuracy_limit(accuracy, parameter->name);
         if (limit > 0) {
-            order += (long)(limit - 1) * (i < small ? quantity->weight : 1);
-        } else if (i >= small || is_used(lesson, quantity->name)) {
+            order += (long)(limit - 1) * parameter->weight;
+        } else if (is_used(lesson, parameter->name)) {
             /* Along a slow direction a parameter often enters each order finitely often. */
-            finite &= lesson->slow && quantity && !accuracy->total;
+            finite &= lesson->slow && !accuracy->total;
             if (!accuracy->total)
-                PUSH(*unbounded,
-                     quantity ? copy_string(quantity->name) : format_string("d%s", lesson->slow));
+                PUSH(*unbounded, copy_string(parameter->name));
         }
+    }
+    for (size_t i = 0; i < (lesson->slow ? 1 : amplitudes->count); i++) {
+        const char *name = lesson->slow ? NULL : amplitudes->items[i].name;
+        const int limit = accuracy_limit(accuracy, name);
+        order += MAX(limit - 1, 0);
+        finite &= limit > 0;
+        if (limit == 0 && !accuracy->total)
+            PUSH(*unbounded, name ? copy_string(name) : format_string("d%s", lesson->slow));
     }
     return finite ? (int)MIN(order, accuracy->total ? accuracy->total : INT32_MAX)
                   : accuracy->total;

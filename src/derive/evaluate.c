@@ -377,7 +377,6 @@ static Node *compile_power(Evaluator *evaluator, const Expr *expr, Sampler *at)
 static Node *compile_kind(Evaluator *evaluator, const Expr *expr, Sampler *at)
 {
     Graph *graph = evaluator->graph;
-    const Expr *first = expr->operands.count > 0 ? expr_operand(expr, 0) : NULL;
     Series number = {0};
     Node *node = NULL;
     switch (expr->kind) {
@@ -390,11 +389,14 @@ static Node *compile_kind(Evaluator *evaluator, const Expr *expr, Sampler *at)
         node = graph_sum(graph);
         add_terms(evaluator, node, expr, false, at);
         return node;
-    case EXPR_INVERSE: return graph_inverse(graph, compile(evaluator, first, at));
+    case EXPR_INVERSE: return graph_inverse(graph, compile(evaluator, expr_operand(expr, 0), at));
     case EXPR_POWER: return compile_power(evaluator, expr, at);
-    case EXPR_CALL: return graph_function(graph, expr->function, compile(evaluator, first, at));
-    case EXPR_AT: return compile(evaluator, first, find_boundary(evaluator, expr_operand(expr, 1)));
-    case EXPR_MEAN: return mean_node(evaluator, compile(evaluator, first, NULL));
+    case EXPR_CALL:
+        return graph_function(graph, expr->function, compile(evaluator, expr_operand(expr, 0), at));
+    case EXPR_AT:
+        return compile(evaluator, expr_operand(expr, 0),
+                       find_boundary(evaluator, expr_operand(expr, 1)));
+    case EXPR_MEAN: return mean_node(evaluator, compile(evaluator, expr_operand(expr, 0), NULL));
     case EXPR_COMPONENT: return compile_component(evaluator, expr);
     case EXPR_ORDER:
         return refuse(evaluator, expr, "Write it last, after a plus sign.",

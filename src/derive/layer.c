@@ -82,7 +82,7 @@ static Values collocate(const Layer *layer, size_t points)
     budget_claim(bytes);
     if (fault_pending()) {
         budget_release(bytes);
-        return (Values){.count = SIZE_MAX};
+        return (Values){NEW(double complex, 1), SIZE_MAX};
     }
     Pencil pencil = pencil_new(size, (size_t)degree);
     for (size_t i = 0; i < linear->symbol.rows; i++) {

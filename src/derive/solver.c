@@ -87,10 +87,11 @@ static void make_attempt(Series *images, Shape shape, void *context)
     const Indices *conditions = &solver->stage->conditions;
     Shapes shapes = correction_shapes(solver->linear, shape, attempt->number);
     Slots trials = list_trials(solver, &shapes), rows = {0};
-    const size_t sides = (shape.wave == 0 ? 1 : 2) * conditions->count;
-    for (size_t i = 0; i < sides; i++)
-        PUSH(rows, (Slot){conditions->items[i % conditions->count],
-                          {shape.power, i < conditions->count ? shape.wave : -shape.wave}});
+    for (size_t i = 0; i < conditions->count; i++)
+        PUSH(rows, (Slot){conditions->items[i], shape});
+    for (size_t i = 0; shape.wave != 0 && i < conditions->count; i++)
+        PUSH(rows, (Slot){conditions->items[i], {shape.power, -shape.wave}});
+    const size_t sides = rows.count;
     Matrix system = prober_matrix(solver->prober, &trials, conditions, &rows, sides);
     for (size_t i = 0; i < sides; i++)
         series_set_fraction(matrix_at(&system, i, trials.count + i), -1, 1, ring);

@@ -3,6 +3,7 @@
 
 #include "base/bounds.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -276,7 +277,7 @@ static bool read_solve(Declaration *d)
 {
     Lesson *lesson = d->lesson;
     Solve solve = {.place = peek(d)->place};
-    if (!read_unknowns(&solve.unknowns, d) ||
+    if (!read_unknowns(&solve.unknowns, d) || solve.unknowns.count == 0 ||
         !(peek(d)->kind == TOKEN_WORD || expected(d, "the label of an equation"))) {
         solve_clear(&solve);
         return false;
@@ -300,7 +301,7 @@ static bool read_error(Declaration *d)
     const Place place = peek(d)->place;
     const Expr **error = &d->lesson->error;
     return take_value(error, d, "") &&
-           (d->reader->vocabulary.whole_runs || (*error)->kind == EXPR_ORDER ||
+           (d->reader->vocabulary.whole_runs || (*error && (*error)->kind == EXPR_ORDER) ||
             diagnose(d->reader->diagnostic, place, d->form, "expected O(...) here"));
 }
 
@@ -360,6 +361,7 @@ bool read_declaration(Reader *reader, const Tokens *tokens)
     const StatementKind kind = reader->lesson->statements.items[reader->statement].kind;
     if (kind == STATEMENT_REMOVE)
         return reader->vocabulary.whole_runs || read_remove(reader);
+    assert(kind < COUNT(kinds) && kinds[kind].read);
     Declaration d = {reader, reader->lesson, tokens->items, kinds[kind].form};
     do {
         if (!kinds[kind].read(&d))

@@ -206,7 +206,7 @@ static bool settle_amplitudes(Lesson *lesson, Diagnostic *diagnostic)
     if (top && top->kind == EXPR_NAME && quantity_find(&lesson->amplitudes, top->name))
         lesson->domain.surface = top->name;
     const char *surface = lesson->domain.surface;
-    if (surface) {
+    if (top && surface) {
         quantity_remove(&lesson->fields, surface);
         quantity_add(&lesson->amplitudes, surface, top->place);
     }

@@ -11,12 +11,17 @@ static struct {
     Fault fault;
     Watcher watcher;
     void *context;
-    bool watching, held;
+    bool watching, held, large;
 } budget = {.limit = (size_t)DEFAULT_MEMORY_MB << 20, .pace = DEFAULT_PACE};
 
 void budget_claim(size_t bytes)
 {
+    enum { LARGE = 2 << 20 };
     budget.used += bytes;
+    if (budget.used > LARGE && !budget.large) {
+        budget.large = true;
+        expect_large_heap();
+    }
     if (budget.used > budget.limit)
         fault_raise(FAULT_MEMORY);
 }

@@ -28,7 +28,7 @@ Fault rational_power(mpq_ptr out, mpq_srcptr base, mpq_srcptr exponent)
         return FAULT_BRANCH;
     const size_t bits =
         MAX(mpz_sizeinbase(mpq_numref(base), 2), mpz_sizeinbase(mpq_denref(base), 2));
-    if ((bits - 1) * (size_t)labs(power) / root > (size_t)MAX_DIGITS * 10 / 3)
+    if ((uint64_t)(bits - 1) * (uint64_t)labs(power) > (uint64_t)MAX_DIGITS * 10 / 3 * root)
         return FAULT_DIGITS;
 
     mpq_t value;

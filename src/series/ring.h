@@ -7,7 +7,6 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
-#include <string.h>
 
 /* Every ring begins with these. The "exponent" of the wave is k for cos kx and -k for sin kx. */
 enum { SYMBOL_WAVE, SYMBOL_COORDINATE, SYMBOL_PI, FIRST_FREE_SYMBOL };
@@ -94,7 +93,11 @@ static inline int monomial_power(const Word *monomial, size_t symbol)
 
 static inline void monomial_copy(Word *out, const Word *monomial, const Ring *ring)
 {
-    memcpy(out, monomial, ring->words * sizeof(Word));
+    /* Not memcpy, whose wide loads stall on words that have only just been stored. */
+    const size_t words = ring->words;
+    out[0] = monomial[0];
+    for (size_t i = 1; i < words; i++)
+        out[i] = monomial[i];
 }
 
 void monomial_set_one(Word *monomial, const Ring *ring);

@@ -26,7 +26,7 @@ typedef struct {
 } Term;
 
 /* Visits the terms, lowest weight first. */
-#define EACH_TERM(term, series, ring) for (Term term = {0}; series_next(series, &term, ring);)
+#define EACH_TERM(term, series, ring) for (Term term = {0}; series_next(series, &(term), ring);)
 
 /* Writes a term's new monomial, or returns false to leave the term out. */
 typedef bool (*Rewriter)(Word *out, const Word *monomial, const void *context);

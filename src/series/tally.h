@@ -39,10 +39,10 @@ static inline size_t tally_slot(const Tally *tally, const Word *monomial)
         if (tally->slots[slot] == 0)
             return slot;
         const Word *held = tally->monomials + (tally->slots[slot] - 1) * words;
-        size_t i = 0;
-        while (i < words && held[i] == monomial[i])
-            i++;
-        if (i == words)
+        Word difference = 0;
+        for (size_t i = 0; i < words; i++)
+            difference |= held[i] ^ monomial[i];
+        if (difference == 0)
             return slot;
     }
 }
