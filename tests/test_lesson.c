@@ -96,7 +96,7 @@ static void boundary_values_are_not_products(void **state)
     (void)state;
     ALIKE(WAVE "u_t = u + u_xx + u*u_x", "", ENDS, "\nu(0) = u(pi) = 0",
           "\nu(0, t) = 0, u(\\pi, t) = 0", "\nu = 0 at x = 0, pi", "\nu = 0 on x = 0 and x = π",
-          "\nu(0) = 0 and u(pi) = 0");
+          "\nu(0) = 0 and u(pi) = 0", "\nu = 0 at x = 0, pi, u_t = u + u_xx + u*u_x");
     ALIKE(WAVE "small eps\nu_t = u_xx\nu_x(0) = 0\n", "", "u_x = eps*u^2 at x = pi",
           "u_x(pi) = eps*u(pi)^2", "u_x(pi) = eps*u^2(pi)", "∂_x u(pi) = eps*u(pi)^2",
           "\\frac{\\partial u}{\\partial x}(\\pi) = eps*u^2");

@@ -30,9 +30,12 @@ static bool begins_equation(const Token *token)
         token++;
     if (joins(token))
         return false;
-    while (token->kind != TOKEN_END && token->kind != TOKEN_BREAK && token->kind != TOKEN_EQUALS &&
-           !token_is(token, "at") && !token_is(token, "on"))
-        token++;
+    for (long depth = 0; token->kind != TOKEN_END && token->kind != TOKEN_EQUALS; token++) {
+        if (token->kind == TOKEN_BREAK || (depth == 0 && separates(token)) ||
+            token_is(token, "at") || token_is(token, "on"))
+            return false;
+        depth += (token->kind == TOKEN_OPEN) - (token->kind == TOKEN_CLOSE);
+    }
     return token->kind == TOKEN_EQUALS;
 }
 

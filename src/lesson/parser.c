@@ -385,8 +385,8 @@ static const Expr *parse_product(Parser *parser)
             return lone_or_all(product);
         if (sees_label(parser, factor))
             return fail(parser, parser->next->place,
-                        "Leave out equation numbers and initial conditions; write a boundary value "
-                        "as u(0), and a factor with *.",
+                        "Leave out equation numbers and initial conditions, and write a factor "
+                        "with *. A boundary value needs a `domain`, and no gap: u(0).",
                         "this number in brackets does not look like a factor");
         if (parser->next->kind == TOKEN_NUMBER &&
             (factor->kind == EXPR_NUMBER || factor->kind == EXPR_NAME))
