@@ -86,8 +86,7 @@ static void pasted_layout_is_passed_over(void **state)
           "$$\\begin{cases}\\dot x=xy\\\\\\dot y=-y+x^2\\end{cases}$$",
           "\\begin{align}\n\\dot x &= xy \\\\[2pt]\n\\dot y &= -y\\\\\n&\\quad + x^2\n\\end{align}",
           "\\begin{alignat}{2}\\dot x &= xy \\\\*[-1.5ex] \\dot y &= -y + x^2\\end{alignat}",
-          "\\begin{eqnarray}\n\\dot x&=&xy\\,,\\nonumber\\\\\n\\dot "
-          "y&=&-y+x^2\\label{e:a}\n\\end{eqnarray}");
+          "\\begin{eqnarray}ẋ&=&xy\\,,\\nonumber\\\\ẏ&=&-y+x^2\\label{e:a}\\end{eqnarray}");
     ALIKE("x' = sin(x) - x\n", "", "error O(6)", "Error O(x^6)", "ERROR o(6)", "error: O(x⁶)",
           "error O(9)\nerror O(6)");
 }
@@ -97,7 +96,7 @@ static void boundary_values_are_not_products(void **state)
     (void)state;
     ALIKE(WAVE "u_t = u + u_xx + u*u_x", "", ENDS, "\nu(0) = u(pi) = 0",
           "\nu(0, t) = 0, u(\\pi, t) = 0", "\nu = 0 at x = 0, pi", "\nu = 0 on x = 0 and x = π",
-          "\nu(0) = 0 and u(pi) = 0");
+          "\nu(0) = 0 and u(pi) = 0", "\nu = 0 at x = 0, pi, u_t = u + u_xx + u*u_x");
     ALIKE(WAVE "small eps\nu_t = u_xx\nu_x(0) = 0\n", "", "u_x = eps*u^2 at x = pi",
           "u_x(pi) = eps*u(pi)^2", "u_x(pi) = eps*u^2(pi)", "∂_x u(pi) = eps*u(pi)^2",
           "\\frac{\\partial u}{\\partial x}(\\pi) = eps*u^2");
