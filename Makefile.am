@@ -11,7 +11,8 @@ libcmtutor_a_SOURCES =
 bin_PROGRAMS = cmtutor
 cmtutor_LDADD = libcmtutor.a
 cmtutor_SOURCES =
-EXTRA_DIST = tests/cases
+EXTRA_DIST = .clang-format .clang-tidy README.md quickstart src/README.md bench/README.md \
+	src/cli/completion.bash tests/cases tests/screens tests/state-1
 CLEANFILES =
 
 # Each folder uses only those before it.
@@ -40,8 +41,25 @@ all-local:
 distclean-local:
 	test ! -h lessons || rm -f lessons
 
+dist_man_MANS = man/cmtutor.1 man/cmtutor-lesson.5
+
+completionsdir = $(datadir)/bash-completion/completions
+
+install-data-local:
+	$(MKDIR_P) '$(DESTDIR)$(completionsdir)'
+	$(INSTALL_DATA) '$(srcdir)/src/cli/completion.bash' '$(DESTDIR)$(completionsdir)/cmtutor'
+
 uninstall-hook:
+	rm -f '$(DESTDIR)$(completionsdir)/cmtutor'
 	-rmdir '$(DESTDIR)$(lessonsdir)' '$(DESTDIR)$(pkgdatadir)'
+
+.PHONY: lint
+lint:
+	cd '$(srcdir)' && find src tests bench -name '*.[ch]' | xargs clang-format --dry-run -Werror
+	find '$(srcdir)/src' '$(srcdir)/tests' '$(srcdir)/bench' -name '*.c' | \
+		xargs -P "$$(getconf _NPROCESSORS_ONLN)" -I {} \
+		clang-tidy --quiet {} -- -std=c11 -fno-caret-diagnostics $(DEFS) $(AM_CPPFLAGS)
+	mandoc -T lint '$(srcdir)'/man/*
 
 if HAVE_CMOCKA
 check_LIBRARIES = tests/libsupport.a

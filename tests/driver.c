@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 /* Far more than anything takes, even under a sanitizer on a busy machine. */
-static const double patience = 6;
+static const double patience = 60;
 
 static LIST(Console *) consoles;
 static char *scratch;

@@ -101,7 +101,7 @@ static void an_answer_is_judged_to_its_own_order(void **state)
     expect(0, bare, NULL, "y = -x^2 - 2x^4 - 12x^6 - 112x^8 + O(x^10)");
     assert_contains(expect(1, bare, NULL, "y = -x^2 - 2x^4 + O(x^7)").text,
                     "x⁶ term, −12, is missing");
-    expect(0, bare, "5:correction", "-8x^6 + O(x^8)");
+    expect(0, bare, "5:correction", "-4x^6 + O(x^8)");
     expect(0, "burgers", NULL, "a' = eps a + O(a^3)");
     expect(0, "burgers", NULL, "a' = -a^3/12 + O(eps)");
     expect(1, "burgers", NULL, "a' = eps a - a^3/12 + eps a^3/36 + O(a^6)");

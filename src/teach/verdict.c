@@ -270,14 +270,17 @@ static void judge_ripples(const Verdict *verdict)
 {
     Document *document = verdict->document;
     const Ring *ring = verdict->ring;
-    Series part = {0};
+    enum { MOST_DERIVATIVES = 7 };
+    Series low = {0}, part = {0};
+    Cut cut = {.derivatives = MOST_DERIVATIVES};
+    series_truncate(&low, verdict->rate, &(Truncation){ring->truncation.order, {&cut, 1}}, ring);
     bool told = false;
-    for (int n = 0; !told && n < MIN(ring->truncation.order, 7); n++) {
+    for (int n = 0; !told && n < MIN(ring->truncation.order, MOST_DERIVATIVES); n++) {
         const size_t symbol = verdict->amplitude + (size_t)n;
         if (n == 0)
-            series_set(&part, verdict->rate);
+            series_set(&part, &low);
         else
-            series_coefficient(&part, verdict->rate, symbol, 1, ring);
+            series_coefficient(&part, &low, symbol, 1, ring);
         for (size_t s = verdict->amplitude + 1; s < ring->symbols.count; s++)
             series_coefficient(&part, &part, s, 0, ring);
         if (series_is_zero(&part) || (n > 1 && n % 2 == 1))
@@ -305,6 +308,7 @@ static void judge_ripples(const Verdict *verdict)
     }
     if (!told)
         add_prose(document, INK_PLAIN, "This order cannot tell whether ripples grow or decay.");
+    series_clear(&low);
     series_clear(&part);
 }
 
