@@ -11,8 +11,8 @@ libcmtutor_a_SOURCES =
 bin_PROGRAMS = cmtutor
 cmtutor_LDADD = libcmtutor.a
 cmtutor_SOURCES =
-EXTRA_DIST = .clang-format .clang-tidy README.md quickstart src/README.md bench/README.md \
-	src/cli/completion.bash tests/cases tests/screens tests/state-1
+EXTRA_DIST = .clang-format .clang-tidy README.md quickstart src/README.md \
+	bench/README.md src/cli/completion.bash
 CLEANFILES =
 
 # Each folder uses only those before it.
@@ -26,6 +26,7 @@ include src/plot/files.am
 include src/tui/files.am
 include src/cli/files.am
 include bench/files.am
+include tests/files.am
 
 lessonsdir = $(pkgdatadir)/lessons
 dist_lessons_DATA = \
@@ -60,19 +61,3 @@ lint:
 		xargs -P "$$(getconf _NPROCESSORS_ONLN)" -I {} \
 		clang-tidy --quiet {} -- -std=c11 -fno-caret-diagnostics $(DEFS) $(AM_CPPFLAGS)
 	mandoc -T lint '$(srcdir)'/man/*
-
-if HAVE_CMOCKA
-check_LIBRARIES = tests/libsupport.a
-tests_libsupport_a_SOURCES = tests/support.c tests/support.h
-LDADD = tests/libsupport.a libcmtutor.a $(CMOCKA_LIBS)
-check_PROGRAMS =
-include tests/engine.am
-include tests/plot.am
-include tests/tutor.am
-TESTS = $(check_PROGRAMS)
-AM_TESTS_ENVIRONMENT = export CMTUTOR='$(abs_builddir)/cmtutor' SOURCE_TREE='$(abs_srcdir)';
-else
-check-local:
-	@echo 'The tests need cmocka: install libcmocka-dev (Debian, Ubuntu), libcmocka-devel' \
-		'(Fedora) or cmocka (Homebrew), then run configure again.' >&2; exit 1
-endif

@@ -106,7 +106,7 @@ static void an_answer_is_judged_to_its_own_order(void **state)
     expect(0, "burgers", NULL, "a' = -a^3/12 + O(eps)");
     expect(1, "burgers", NULL, "a' = eps a - a^3/12 + eps a^3/36 + O(a^6)");
     expect(0, "brusselator", NULL, "theta' = 2 - 5r^2/24 + O(3)");
-    expect(1, "van-der-pol", NULL, "theta' = 1 - mu^2/8 + mu r^2/8 - 7r^4/256 + O(7)");
+    expect(1, "van-der-pol", NULL, "theta' = 1 - mu^2/8 + mu r^2/8 - 7r^4/256 + O(9)");
 
     assert_contains(expect(0, bare, NULL, "y = -x^2 - 2x^4 - 12x^6").text,
                     "beyond that truncation is right too");

@@ -168,7 +168,8 @@ static void the_manual_has_every_option_and_bash_completes_them(void **state)
 {
     (void)state;
     shell(0,
-          "for option in $(cmtutor --help | sed -n 's/^  --\\([a-z]*\\).*/\\1/p'); do grep -q \"It "
+          "for option in $(cmtutor --help | sed -n 's/^  --\\([a-z]*\\).*/\\1/p'); do grep -q "
+          "\"^.It .*"
           "Fl -$option\" %s || exit; done",
           tree_path("man/cmtutor.1"));
     if (!has_program("bash"))

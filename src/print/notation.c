@@ -49,8 +49,9 @@ void write_power(Text *out, long power, Style style)
 {
     if (power == 1)
         return;
-    char digits[24];
-    snprintf(digits, sizeof digits, "%ld", power);
+    char digits[24] = {(char)('0' + power % 10)};
+    if (power < 0 || power > 9) /* most are one digit, and snprintf is slow */
+        snprintf(digits, sizeof digits, "%ld", power);
     if (style == STYLE_UNICODE) {
         write_raised(out, digits);
         return;

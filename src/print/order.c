@@ -48,6 +48,8 @@ static bool precedes(const Reading *reading, uint32_t first, uint32_t second)
     const Word *b = block_monomial(reading->block, second, reading->ring);
     for (size_t i = 0; i < reading->keys.count; i++) {
         const Factor key = reading->keys.items[i];
+        if (a[key.symbol / LANES] == b[key.symbol / LANES])
+            continue;
         const int difference = monomial_power(a, key.symbol) - monomial_power(b, key.symbol);
         if (difference != 0)
             return difference * key.power < 0;

@@ -52,18 +52,21 @@ static size_t write_factors(Text *out, Text *scratch, const Word *monomial, int 
                                    ROLE_AMPLITUDE, ROLE_COORDINATE, ROLE_WAVE};
     static const Role plain[] = {ROLE_AMPLITUDE, ROLE_PARAMETER,  ROLE_CONSTANT,
                                  ROLE_PI,        ROLE_COORDINATE, ROLE_WAVE};
+    Factor factors[MAX_SYMBOLS];
     size_t count = 0;
+    for (size_t s = 0; s < ring->symbols.count; s++) {
+        const int power = monomial_power(monomial, s);
+        if (power != 0 && (s == SYMBOL_WAVE || power > 0) == (sign > 0))
+            factors[count++] = (Factor){s, s == SYMBOL_WAVE ? power : abs(power)};
+    }
     for (size_t r = 0; r < COUNT(typeset); r++) {
-        for (size_t s = 0; s < ring->symbols.count; s++) {
-            if (ring->symbols.items[s].role != (style == STYLE_PLAIN ? plain : typeset)[r])
-                continue;
-            const int power = monomial_power(monomial, s);
-            if (power == 0 || (s == SYMBOL_WAVE || power > 0) != (sign > 0))
+        for (size_t i = 0; i < count; i++) {
+            if (ring->symbols.items[factors[i].symbol].role !=
+                (style == STYLE_PLAIN ? plain : typeset)[r])
                 continue;
             text_cut(scratch, 0);
-            write_factor(scratch, ring, s, s == SYMBOL_WAVE ? power : abs(power), style);
+            write_factor(scratch, ring, factors[i].symbol, factors[i].power, style);
             join_factor(out, text_string(scratch), style);
-            count++;
         }
     }
     return count;

@@ -34,11 +34,9 @@ const Series *page_approximation(const Page *page)
 {
     const Derivation *derivation = page->derivation;
     const Step *step = leading_step(page);
-    if (step)
-        return step->approximation;
-    return page->position.phase == PHASE_INTRODUCTION || !derivation->solution
-               ? derivation->steps.items[0].approximation
-               : derivation->solution;
+    if (!step && page->position.phase != PHASE_INTRODUCTION && derivation->solution)
+        return derivation->solution;
+    return derivation->steps.items[step ? step - derivation->steps.items : 0].approximation;
 }
 
 static const Step *step_before_edit(const Page *page, const Step *step)

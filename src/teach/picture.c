@@ -197,16 +197,10 @@ static void add_amplitudes(Document *document, const Problem *problem)
                 problem->amplitudes.count > 1 ? "s mean" : " means");
     for (size_t i = 0; i < problem->amplitudes.count; i++) {
         const Quantity *amplitude = &problem->amplitudes.items[i];
-        bool displaced = false;
-        for (size_t f = 0; f < problem_fields(problem); f++) {
-            const Quantity *field = &problem->lesson->fields.items[f];
-            displaced |= field->value && expr_find_name(amplitude->value, field->name);
-        }
         add_prose(document, INK_PLAIN, "%s is %s%s.", say_name(document, amplitude->name),
                   meaning_of(document, problem, amplitude),
-                  displaced && !problem->lesson->slow && !problem->angle
-                      ? ", less its value at the equilibrium"
-                      : "");
+                  amplitude->departs && !problem->angle ? ", less its value at the equilibrium"
+                                                        : "");
     }
     add_prose(document, INK_PLAIN,
               "No correction may change that. Another choice would give other coefficients for the "

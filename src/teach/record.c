@@ -32,11 +32,12 @@ static char *fingerprint(const Lesson *lesson)
 static void note(Record *record, const char *question, Score score)
 {
     const size_t i = strings_find(&record->questions, question);
-    if (i == record->questions.count) {
-        PUSH(record->questions, copy_string(question));
-        PUSH(record->scores, score);
+    if (i < record->scores.count) {
+        record->scores.items[i] = score;
+        return;
     }
-    record->scores.items[i] = score;
+    PUSH(record->questions, copy_string(question));
+    PUSH(record->scores, score);
 }
 
 static char *line_start(const Record *record, Score score)

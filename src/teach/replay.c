@@ -14,46 +14,53 @@ static void evaluate_at(Series *out, Toolkit *toolkit, size_t condition, const S
     evaluate(out, toolkit->evaluator, problem->conditions.items[condition].residual);
 }
 
-/* How many of a term's factors are sums of waves. */
-static long count_waves(Toolkit *toolkit, const Expr *expr)
+/* Multiplies, and with `spoilt` counts each product of two waves twice. */
+static void multiply(Series *product, const Series *factor, bool spoilt, const Ring *ring)
 {
-    long count = 0;
-    if (expr->kind == EXPR_POWER && expr_whole(&count, expr_operand(expr, 1), 1, 8))
-        return count * count_waves(toolkit, expr_operand(expr, 0));
-    if (expr->kind == EXPR_PRODUCT || expr->kind == EXPR_SUM || expr->kind == EXPR_NEGATE) {
-        for (size_t i = 0; i < expr->operands.count; i++) {
-            const long part = count_waves(toolkit, expr_operand(expr, i));
-            count = expr->kind == EXPR_PRODUCT ? count + part : MAX(count, part);
-        }
-        return MIN(count, 8);
-    }
-    Series value = {0};
-    evaluate(&value, toolkit->evaluator, expr);
-    count = series_has_symbol(&value, SYMBOL_WAVE, toolkit->ring);
-    series_clear(&value);
-    return count;
+    Series left = {0}, right = {0};
+    series_coefficient(&left, product, SYMBOL_WAVE, 0, ring);
+    series_sub(&left, product, &left, ring);
+    series_coefficient(&right, factor, SYMBOL_WAVE, 0, ring);
+    series_sub(&right, factor, &right, ring);
+    series_mul(product, product, factor, ring);
+    if (spoilt)
+        series_add_product(product, &left, &right, ring);
+    series_clear(&left);
+    series_clear(&right);
 }
 
-/* Adds what the slip does to the terms of the equation. */
-static void spoil_terms(Series *residual, Toolkit *toolkit, size_t condition, Slip slip)
+static void evaluate_without_halves(Series *out, Toolkit *toolkit, const Expr *expr, bool once)
 {
-    const Equation *equation = &toolkit->problem->lesson->equations.items[condition];
-    Summands summands = equation_summands(equation);
-    Series value = {0}, extra = {0};
-    for (size_t i = 0; i < summands.count; i++) {
-        long times = slip.equation == condition && slip.term == i ? -2 : 0;
-        if (slip.kind != SLIP_TERM_SIGN) {
-            const long halves = MAX(count_waves(toolkit, summands.items[i].expr) - 1, 0);
-            times = (1L << (slip.kind == SLIP_HALF ? halves : MIN(halves, 1))) - 1;
-        }
-        if (times != 0) {
-            summand_value(&value, toolkit, equation, summands.items[i]);
-            series_set_fraction(&extra, times, 1, toolkit->ring);
-            series_add_product(residual, &value, &extra, toolkit->ring);
-        }
+    const Ring *ring = toolkit->ring;
+    long count = (long)expr->operands.count;
+    const bool power = expr->kind == EXPR_POWER && expr_whole(&count, expr_operand(expr, 1), 1, 9);
+    const bool product = power || expr->kind == EXPR_PRODUCT;
+    if (!product && expr->kind != EXPR_SUM && expr->kind != EXPR_NEGATE) {
+        evaluate(out, toolkit->evaluator, expr);
+        return;
     }
+    Series part = {0};
+    series_set_fraction(out, product, 1, ring);
+    for (long i = 0; i < count; i++) {
+        if (i == 0 || !power)
+            evaluate_without_halves(&part, toolkit, expr_operand(expr, (size_t)i), once);
+        if (product)
+            multiply(out, &part, !once || i + 1 == count, ring);
+        else
+            (expr->kind == EXPR_SUM ? series_add : series_sub)(out, out, &part, ring);
+    }
+    series_clear(&part);
+}
+
+static void flip_term(Series *residual, Toolkit *toolkit, Slip slip)
+{
+    const Equation *equation = &toolkit->problem->lesson->equations.items[slip.equation];
+    Summands summands = equation_summands(equation);
+    Series value = {0};
+    summand_value(&value, toolkit, equation, summands.items[slip.term]);
+    series_sub(residual, residual, &value, toolkit->ring);
+    series_sub(residual, residual, &value, toolkit->ring);
     series_clear(&value);
-    series_clear(&extra);
     free(summands.items);
 }
 
@@ -68,8 +75,12 @@ static void find_residual(Series *out, Toolkit *toolkit, size_t condition, const
     evaluate_at(out, toolkit, condition, now, frozen ? linear : now);
     if (slip.kind == SLIP_CONVENTION)
         series_negate(out, out, ring);
-    else if (slip.kind != SLIP_NONE && !frozen)
-        spoil_terms(out, toolkit, condition, slip);
+    else if (slip.kind == SLIP_TERM_SIGN && slip.equation == condition)
+        flip_term(out, toolkit, slip);
+    else if (slip.kind == SLIP_HALF || slip.kind == SLIP_HALF_ONCE)
+        evaluate_without_halves(out, toolkit,
+                                toolkit->problem->conditions.items[condition].residual,
+                                slip.kind == SLIP_HALF_ONCE);
     if (slip.kind != SLIP_CHAIN_RULE)
         return;
     Series part = {0};
@@ -123,6 +134,10 @@ static void replay_stage(Series *now, Replay *replay, Goal *goal, int iteration,
     const Stage *stage = &toolkit->problem->stages.items[s];
     Series *residuals = series_array(stage->conditions.count);
     Series *changes = series_array(stage->unknowns.count);
+    const Indices *asked =
+        goal->position.phase == PHASE_RESIDUAL ? &stage->conditions : &stage->unknowns;
+    if (slip.kind == SLIP_CONVENTION && indices_find(asked, goal->index) == asked->count)
+        slip.kind = SLIP_NONE;
     for (size_t u = 0; u < toolkit->problem->unknowns.count; u++)
         replay->effort += series_terms(&now[u]);
     for (size_t i = 0; i < stage->conditions.count; i++) {

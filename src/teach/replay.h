@@ -7,10 +7,10 @@
 
 typedef enum {
     SLIP_NONE,
-    SLIP_CONVENTION, /* right side minus left side */
+    SLIP_CONVENTION, /* right side minus left side, in the block that is asked about */
     SLIP_TERM_SIGN,  /* of one term of one equation */
     SLIP_HALF,       /* in every product of two waves */
-    SLIP_HALF_ONCE,  /* once in each product, however many waves it has */
+    SLIP_HALF_ONCE,  /* in just the last multiplication of each product */
     SLIP_CHAIN_RULE, /* d/dt acts only on the linear approximation */
     SLIP_NO_RATE     /* d/dt does not act through the amplitudes at all */
 } SlipKind;

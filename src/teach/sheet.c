@@ -98,7 +98,7 @@ bool find_entries(Entries *out, const Sources *sources, Topic topic, Diagnostic 
             offset += prefix;
             if (is_empty((Place){source, offset}, end))
                 topic = own;
-            for (size_t comma = offset; offset < end; offset = comma + 1) {
+            for (size_t comma = 0; offset < end; offset = comma + 1) {
                 comma = find_comma(source->text, offset, end);
                 offset += strspn(source->text + offset, blanks);
                 if (!is_empty((Place){source, offset}, comma))

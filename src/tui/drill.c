@@ -119,7 +119,8 @@ static Score pose_question(Drill *drill)
         const bool hint = !*text || same_string(text, "?");
         const Try outcome = hint ? TRY_UNREAD : try_answer(drill, text, hints);
         erred |= outcome == TRY_WRONG;
-        text[0] = hint ? '\0' : text[0];
+        if (hint)
+            text[0] = '\0';
         if (outcome == TRY_RIGHT)
             score = erred || hints > 0 ? SCORE_HELPED : SCORE_UNAIDED;
         else if (hint && hints == HINTS)

@@ -39,8 +39,10 @@ static bool watch(void *context)
         format_string("Busy for %.0f s: %s.%s", now - job->started, words,
                       job->browsing ? " The steps derived so far can be read meanwhile." : "");
     free(words);
-    for (Key key = 0; !job->stopped && (key = terminal_key(0)) != PRESS_NOTHING; job->next = 0)
+    for (Key key = 0; !job->stopped && (key = terminal_key(0)) != PRESS_NOTHING;) {
         handle_key(job, key);
+        job->next = 0;
+    }
     if (now >= job->next && !job->stopped) {
         if (job->browsing)
             refresh_views(tutor);

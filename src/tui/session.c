@@ -114,7 +114,7 @@ static int last_iteration(const Session *session)
     int last = 1;
     for (size_t p = 0; p < PANES; p++) {
         const Derivation *derivation = session->panes[p].derivation;
-        if (session_shows(session, p))
+        if (derivation && session_shows(session, p))
             last = MAX(last,
                        derivation->finished ? LAST(derivation->steps).iteration : ALL_ITERATIONS);
     }
