@@ -129,7 +129,7 @@ static void each_slip_is_named(void **state)
         {"half", "burgers", "1:residual", "-eps a sin x - a^2 sin 2x"},
         {"half", "burgers", "1:correction", "a^2/3 sin 2x"},
         {"half", "burgers", NULL, "a' = eps a - a^3/3 + eps a^3/9"},
-        {"half", "van-der-pol", "1:solvability", "r' = mu r/2 - r^3/2"},
+        {"half", "van-der-pol", "1:residual", "mu r sin θ - r^3 sin 3θ"},
         {"divisor", "burgers", "1:correction", "a^2/8 sin 2x"},
         {"divisor", "burgers", NULL, "u = a sin x + (1/6 - eps/18) a^2 sin 2x + a^3/36 sin 3x"},
         {"divisor", "lorenz", "1:correction", "z = 8a^2/3"},
