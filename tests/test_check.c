@@ -239,6 +239,10 @@ static void check_printed(Derivation *derivation, const char *name, const Series
     series_clear(&spoilt);
 }
 
+static const char odd_names[] =
+    "title odd names\nsmall e, nu_1\nx_1' = e x_1 + nu_1 x_1^2 + x_1 Y/Re\n"
+    "Y' = -Y + d delta x_1^2\nerror O(4)";
+
 static void whatever_is_printed_checks_as_right_and_no_longer_once_changed(void **state)
 {
     (void)state;
@@ -254,8 +258,7 @@ static void whatever_is_printed_checks_as_right_and_no_longer_once_changed(void 
                                    case_lesson("turing"),
                                    case_lesson("ode-slow-waves"),
                                    case_lesson("typed-bare"),
-                                   "title odd names\nsmall e, nu_1\nx_1' = e x_1 + nu_1 x_1^2 + "
-                                   "x_1 Y/Re\nY' = -Y + d delta x_1^2\nerror O(4)"};
+                                   odd_names};
     Random random = {5};
     for (size_t l = 0; l < COUNT(lessons); l++) {
         Derivation *derivation = solve_in_steps(lessons[l], NULL);

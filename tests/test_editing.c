@@ -21,6 +21,15 @@ static void an_edit_keeps_the_step_and_marks_what_changed(void **state)
     press_and_see(c, "u", "nothing to undo");
 }
 
+static void an_edit_to_the_film_marks_its_flux(void **state)
+{
+    (void)state;
+    Console *c = tutor_open("thin-film -e 'error O(dx^5)'");
+    press_and_see(c, END "e3 - g\r", "ηₜ = −∂ₓ[−1/3 gη³η′");
+    see_styled(c, UNDERLINE, "−1/3 gη³η′");
+    assert_lacks(screen_text(c, UNDERLINE), "1/3 η³η‴");
+}
+
 static void a_bad_edit_changes_nothing_and_can_be_mended(void **state)
 {
     (void)state;
@@ -136,6 +145,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(an_edit_keeps_the_step_and_marks_what_changed),
+        scratch_test(an_edit_to_the_film_marks_its_flux),
         scratch_test(a_bad_edit_changes_nothing_and_can_be_mended),
         scratch_test(a_copy_stands_beside_its_original),
         scratch_test(the_prompt_edits_completes_pastes_and_remembers),

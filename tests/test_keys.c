@@ -4,78 +4,21 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Each ends with a bar. None is q, Ctrl-C or Ctrl-Z. */
+static const char repertoire[] =
+    " | | |b|e|\r|\r|t|+|-|u|:|c|p|g|l|?|z|w|L|f|i|v|\t|1|3|y|a|^2|(|)|=|ε|\xff|"
+    "\177|\001|\004|\022|\025|\026|\027|\031|\037|\033|\033|\033|"
+    "\033[A|\033[B|\033[D|\033[H|\033[F|\033[5~|\033[6~|\033[1;9Z|\033[200~x\ny\033[201~|"
+    ":beside\r|:close\r|:reset\r|:show u_t\r|:goto 3:update\r|:open van-der-pol\r|:open jordan\r|"
+    ":small g\r|:new x' = -x^3\r|:set a=3\r|:export x\r|cu = a\r|:remove left\r|";
+
 /* RANDOM_KEYS in the environment asks for a longer run. */
 static void random_keys_and_sizes_never_break_it(void **state)
 {
     (void)state;
-    static const char *const keys[] = {" ",
-                                       " ",
-                                       " ",
-                                       "b",
-                                       "e",
-                                       "\r",
-                                       "\r",
-                                       "t",
-                                       "+",
-                                       "-",
-                                       "u",
-                                       ":",
-                                       "c",
-                                       "p",
-                                       "g",
-                                       "l",
-                                       "?",
-                                       "z",
-                                       "w",
-                                       "L",
-                                       "f",
-                                       "i",
-                                       "v",
-                                       "\t",
-                                       "1",
-                                       "3",
-                                       "y",
-                                       "a",
-                                       "^2",
-                                       "(",
-                                       ")",
-                                       "=",
-                                       "ε",
-                                       "\177",
-                                       "\001",
-                                       "\022",
-                                       "\026",
-                                       "\027",
-                                       "\031",
-                                       "\037",
-                                       "\004",
-                                       "\xff",
-                                       ESC,
-                                       ESC,
-                                       ESC,
-                                       UP,
-                                       DOWN,
-                                       LEFT,
-                                       HOME,
-                                       END,
-                                       PAGE_UP,
-                                       PAGE_DOWN,
-                                       ERASE_LINE,
-                                       ESC "[1;9Z",
-                                       ESC "[200~x\ny" ESC "[201~",
-                                       ":beside\r",
-                                       ":close\r",
-                                       ":reset\r",
-                                       ":show u_t\r",
-                                       ":goto 3:update\r",
-                                       ":open van-der-pol\r",
-                                       ":open jordan\r",
-                                       ":small g\r",
-                                       ":new x' = -x^3\r",
-                                       ":set a=3\r",
-                                       ":export x\r",
-                                       "cu = a\r",
-                                       ":remove left\r"};
+    Strings keys = {0};
+    for (const char *key = repertoire; *key; key += strcspn(key, "|") + 1)
+        PUSH(keys, copy_prefix(key, strcspn(key, "|")));
     const char *wanted = getenv("RANDOM_KEYS");
     const long count = wanted ? strtol(wanted, NULL, 10) : 800;
     Random random = {(uint64_t)count};
@@ -85,7 +28,7 @@ static void random_keys_and_sizes_never_break_it(void **state)
             if (random_between(&random, 0, 30) == 0)
                 console_resize(c, random_between(&random, 1, MOST_ROWS),
                                random_between(&random, 1, MOST_COLUMNS));
-            const char *key = keys[random_between(&random, 0, (int)COUNT(keys) - 1)];
+            const char *key = keys.items[random_between(&random, 0, (int)keys.count - 1)];
             press(c, key);
             settle(c, same_string(key, ESC) ? 60 : 2);
         }
@@ -99,6 +42,7 @@ static void random_keys_and_sizes_never_break_it(void **state)
         if (wait_for_exit(c) != 0)
             fail_msg("%s", c->received.bytes + c->received.length - MIN(c->received.length, 6000));
     }
+    strings_clear(&keys);
 }
 
 int main(void)

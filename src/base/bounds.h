@@ -15,6 +15,7 @@ enum {
     MAX_NAMES = 256,
     MAX_NAME_BYTES = 64,
     MAX_EQUATIONS = 512,
+    MAX_ANSWERS = 5000,
     DEFAULT_MEMORY_MB = 1024,
 };
 

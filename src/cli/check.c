@@ -19,19 +19,16 @@ static bool is_file(const char *path)
 static bool names_lesson(const Context *context, const char *operand)
 {
     const Options *options = &context->options;
-    if (options->edits.count == 0)
-        return true;
     if (strchr(operand, '=') && !is_file(operand))
         return false;
+    if (options->edits.count == 0 || options->edit_owners.items[0] > 0)
+        return true;
     for (size_t i = 0; i < context->library.course.count; i++)
         if (same_string(context->library.course.items[i].name, operand))
             return true;
-    char *suffixed = format_string("%s.lesson", operand);
-    const bool file = is_file(operand) || is_file(suffixed) || same_string(operand, "-");
-    free(suffixed);
     /* A lone file after the edits holds answers. */
-    return file && (options->edit_owners.items[0] > 0 || options->operands.count > 1 ||
-                    options->files.count > 0 || strstr(operand, ".lesson"));
+    return (is_file(operand) || same_string(operand, "-")) &&
+           (options->operands.count > 1 || options->files.count > 0 || strstr(operand, ".lesson"));
 }
 
 static bool add_answers(Sources *out, const char *argument, bool from_file, Diagnostic *diagnostic)

@@ -346,9 +346,10 @@ static bool set_math(Layout *layout, const Item *item)
     return true;
 }
 
-const Line *layout_line(Layout *layout, size_t index)
+/* False if the document ends before it has so many. */
+static bool set_lines(Layout *layout, size_t count)
 {
-    while (index >= layout->lines.count && layout->item < layout->document->items.count) {
+    while (layout->lines.count < count && layout->item < layout->document->items.count) {
         const Item *item = &layout->document->items.items[layout->item];
         if (item->kind == ITEM_MATH && set_math(layout, item))
             continue;
@@ -361,18 +362,23 @@ const Line *layout_line(Layout *layout, size_t index)
         layout->item++;
         layout->piece = 0;
     }
-    return index < layout->lines.count ? &layout->lines.items[index] : NULL;
+    return layout->lines.count >= count;
+}
+
+const Line *layout_line(Layout *layout, size_t index)
+{
+    return set_lines(layout, index + 1) ? &layout->lines.items[index] : NULL;
 }
 
 void write_document(Text *out, const Document *document, Format format)
 {
     Layout *layout = layout_new(document, format);
-    const Line *line = NULL;
-    for (size_t i = 0; (line = layout_line(layout, i)) != NULL; i++) {
+    for (size_t i = 0; set_lines(layout, i + 1); i++) {
+        Line *line = &layout->lines.items[i];
         for (size_t s = 0; s < line->spans.count; s++)
             text_add(out, line->spans.items[s].text);
         text_add(out, "\n");
-        line_clear(&layout->lines.items[i]);
+        line_clear(line);
     }
     layout_free(layout);
 }

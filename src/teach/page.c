@@ -18,25 +18,30 @@ Indices page_steps(const Page *page)
     return found;
 }
 
-/* NULL where the page has no step of its own. */
-static const Step *leading_step(const Page *page)
+/* SIZE_MAX where the page has no step of its own. */
+static size_t leading_index(const Page *page)
 {
     Indices steps = page_steps(page);
-    const Step *step = NULL;
+    size_t index = SIZE_MAX;
     if (steps.count > 0)
-        step = &page->derivation->steps
-                    .items[page->position.phase == PHASE_UPDATE ? LAST(steps) : steps.items[0]];
+        index = page->position.phase == PHASE_UPDATE ? LAST(steps) : steps.items[0];
     free(steps.items);
-    return step;
+    return index;
+}
+
+static const Step *leading_step(const Page *page)
+{
+    const size_t index = leading_index(page);
+    return index == SIZE_MAX ? NULL : &page->derivation->steps.items[index];
 }
 
 const Series *page_approximation(const Page *page)
 {
     const Derivation *derivation = page->derivation;
-    const Step *step = leading_step(page);
-    if (!step && page->position.phase != PHASE_INTRODUCTION && derivation->solution)
+    const size_t index = leading_index(page);
+    if (index == SIZE_MAX && page->position.phase != PHASE_INTRODUCTION && derivation->solution)
         return derivation->solution;
-    return derivation->steps.items[step ? step - derivation->steps.items : 0].approximation;
+    return derivation->steps.items[index == SIZE_MAX ? 0 : index].approximation;
 }
 
 static const Step *step_before_edit(const Page *page, const Step *step)

@@ -18,7 +18,15 @@ static void add_conservation_form(Document *document, const Page *page, size_t r
     if (find_flux(&flux, &derivation->result[rate], derivation->frame)) {
         add_math(document, same_string(slow, "x") ? "%s = −∂ₓ[" : "%s = −∂/∂%s[",
                  say_unknown(document, &derivation->problem, rate), slow);
-        then_series(document, &flux, derivation->frame->ring);
+        Piece *piece = then_series(document, &flux, derivation->frame->ring);
+        const Derivation *before = page->before;
+        const size_t match = before ? strings_find(&before->problem.unknowns,
+                                                   derivation->problem.unknowns.items[rate])
+                                    : 0;
+        if (before && before->result && before->lesson->slow &&
+            match < before->problem.unknowns.count &&
+            find_flux(&flux, &before->result[match], before->frame))
+            baseline_set(&piece->before_edit, &flux, before->frame->ring);
         then_text(document, "]");
         then_error(document, &derivation->problem, rate);
         add_prose(document, INK_QUIET, "That is its conservation form. Written out:");

@@ -1,5 +1,6 @@
 #include "teach/sheet.h"
 
+#include "base/bounds.h"
 #include "lesson/lexer.h"
 
 #include <stdlib.h>
@@ -104,6 +105,9 @@ bool find_entries(Entries *out, const Sources *sources, Topic topic, Diagnostic 
                 if (!is_empty((Place){source, offset}, comma))
                     PUSH(*out, (Entry){{source, offset}, comma, number, own});
             }
+            if (out->count > MAX_ANSWERS)
+                return diagnose(diagnostic, LAST(*out).start, "Check them in several batches.",
+                                "the number of answers is past the limit of %d", MAX_ANSWERS);
             offset = end + (source->text[end] == '\n');
         }
     }
