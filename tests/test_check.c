@@ -161,6 +161,19 @@ static void a_carried_error_is_told_from_a_new_one(void **state)
     assert_contains(cursor, "\"kind\": \"new\"");
 }
 
+static void a_long_page_is_all_judged_but_only_partly_diagnosed(void **state)
+{
+    (void)state;
+    Text page = {0};
+    for (int i = 0; i < 103; i++)
+        text_add(&page, "u = a sin x\n");
+    const Report report = expect(1, "burgers", NULL, kept(text_take(&page)));
+    assert_contains(strstr(report.text, "Line 100:"), "only the linear approximation");
+    assert_lacks(strstr(report.text, "Line 101:"), "only the linear approximation");
+    assert_contains(report.text, "Line 103: u is wrong");
+    assert_contains(report.text, "first 100 of the 103 wrong answers");
+}
+
 static void another_amplitude_is_right_if_the_residual_vanishes(void **state)
 {
     (void)state;
@@ -286,6 +299,7 @@ int main(void)
         cmocka_unit_test(an_answer_is_judged_to_its_own_order),
         cmocka_unit_test(each_slip_is_named),
         cmocka_unit_test(a_carried_error_is_told_from_a_new_one),
+        cmocka_unit_test(a_long_page_is_all_judged_but_only_partly_diagnosed),
         cmocka_unit_test(another_amplitude_is_right_if_the_residual_vanishes),
         cmocka_unit_test(what_cannot_be_read_is_never_called_wrong),
         cmocka_unit_test(whatever_is_printed_checks_as_right_and_no_longer_once_changed),

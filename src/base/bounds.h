@@ -16,6 +16,7 @@ enum {
     MAX_NAME_BYTES = 64,
     MAX_EQUATIONS = 512,
     MAX_ANSWERS = 5000,
+    MAX_DIAGNOSES = 100, /* wrong answers whose cause is sought; the rest are only judged */
     DEFAULT_MEMORY_MB = 1024,
 };
 

@@ -1,5 +1,6 @@
 #include "teach/feedback.h"
 
+#include "base/bounds.h"
 #include "print/data.h"
 #include "print/typeset.h"
 #include "teach/parts.h"
@@ -244,6 +245,11 @@ void explain_marking(Document *document, const Marking *marking, bool revealing)
         explain_mark(document, marking, &marking->marks.items[i], revealing);
     }
     add_gap(document);
+    if (marking->faulty > MAX_DIAGNOSES)
+        add_prose(document, INK_PLAIN,
+                  "A cause was sought for only the first %d of the %zu wrong answers. Check the "
+                  "rest in another batch.",
+                  MAX_DIAGNOSES, marking->faulty);
     if (substitution->relation.count > 0)
         explain_relation(document, marking);
     if (substitution->flaw)

@@ -38,6 +38,7 @@ typedef struct {
     Derivation *derivation; /* whose ring holds every series here */
     Derivation *further;    /* the same, if it was made for these answers; else NULL */
     LIST(Mark) marks;
+    size_t faulty; /* how many of them are wrong or carried */
     Substitution substitution;
     Failure failure; /* raised if the answers could not be judged */
 } Marking;

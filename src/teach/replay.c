@@ -92,7 +92,7 @@ static void find_residual(Series *out, Toolkit *toolkit, size_t condition, const
 }
 
 /* Takes the writer's word for a value, as far as it was judged. */
-static void overrule(Series *value, const Replay *replay, Position position, size_t index)
+static void overrule(Series *value, Replay *replay, Position position, size_t index)
 {
     const Ring *ring = replay->toolkit->ring;
     for (size_t i = 0; i < replay->marking->marks.count; i++) {
@@ -103,6 +103,7 @@ static void overrule(Series *value, const Replay *replay, Position position, siz
             answer->position.iteration != position.iteration)
             continue;
         Series change = {0};
+        replay->effort += MAX(series_terms(&mark->given), 1);
         series_sub(&change, &mark->given, value, ring);
         accuracy_cut(&change, &mark->accuracy, ring);
         series_add(value, value, &change, ring);
@@ -117,7 +118,7 @@ typedef struct {
     bool reached;
 } Goal;
 
-static void meet(Series *value, const Replay *replay, Goal *goal, Position position, size_t index)
+static void meet(Series *value, Replay *replay, Goal *goal, Position position, size_t index)
 {
     if (position.iteration == goal->position.iteration && position.phase == goal->position.phase &&
         index == goal->index) {

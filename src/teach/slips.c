@@ -1,5 +1,6 @@
 #include "teach/slips.h"
 
+#include "base/bounds.h"
 #include "teach/operator.h"
 #include "teach/replay.h"
 #include "teach/words.h"
@@ -97,6 +98,8 @@ static void try_wrong_quantity(Inquiry *inquiry)
             continue;
         if (phase != PHASE_UPDATE)
             name_slip(inquiry, "early", "This is the value from iteration %d.", k);
+        else if (k == 0)
+            name_slip(inquiry, "early", "This is only the linear approximation.");
         else
             name_slip(inquiry, "early",
                       "This is the value after iteration %d: it stops %s early, before the "
@@ -355,7 +358,7 @@ void find_slips(Marking *marking)
     const int iterations = terms <= MOST_TERMS ? MAX(LAST(derivation->steps).iteration - 1, 1) : 0;
     for (size_t i = 0; i < marking->marks.count; i++) {
         Mark *mark = &marking->marks.items[i];
-        if (mark->grade != GRADE_WRONG)
+        if (mark->grade != GRADE_WRONG || ++marking->faulty > MAX_DIAGNOSES)
             continue;
         Inquiry inquiry = {.replay = {toolkit_new(derivation), marking, mark, 0},
                            .problem = &derivation->problem,
