@@ -1,5 +1,6 @@
 #include "derive/derivation.h"
 
+#include "derive/flux.h"
 #include "derive/iteration.h"
 
 #include <stdlib.h>
@@ -120,6 +121,7 @@ static void reset(Derivation *derivation)
 {
     series_array_free(derivation->solution, derivation->problem.unknowns.count);
     series_array_free(derivation->result, derivation->problem.unknowns.count);
+    series_array_free(derivation->fluxes, derivation->problem.unknowns.count);
     close_frame(derivation);
     free(derivation->steps.items);
     free(derivation->solvers.items);
@@ -152,12 +154,18 @@ static bool confirm(Derivation *derivation, const Series *solution)
     Series *result = series_array_copy(solution, problem->unknowns.count);
     for (size_t i = 0; i < problem->unknowns.count; i++)
         accuracy_cut(&result[i], problem_accuracy_of(problem, i), derivation->frame->ring);
+    Series *fluxes = series_array(problem->unknowns.count);
+    for (size_t i = problem_fields(problem); problem->lesson->slow && i < problem->unknowns.count;
+         i++)
+        find_flux(&fluxes[i], &result[i], derivation->frame);
     if (fault_free(&derivation->failure.diagnostic, problem_error_place(problem)) && vanishes) {
         derivation->result = result;
+        derivation->fluxes = fluxes;
         derivation->solution = series_array_copy(solution, problem->unknowns.count);
         return true;
     }
     series_array_free(result, problem->unknowns.count);
+    series_array_free(fluxes, problem->unknowns.count);
     return diagnose(&derivation->failure.diagnostic, problem_start(problem),
                     "This is a fault in the program: please report it, with the lesson.",
                     "the result does not satisfy the equations, so it is not shown");

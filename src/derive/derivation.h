@@ -41,6 +41,7 @@ typedef struct {
 
     Series *solution; /* to the working truncation; NULL until solved */
     Series *result;   /* to the truncation asked for */
+    Series *fluxes;   /* of each rate in the result that has a conservation form; otherwise zero */
     size_t settled;   /* the weights solved so far, or SIZE_MAX for all */
 
     LIST(Step) steps; /* from the linear approximation on */

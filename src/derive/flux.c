@@ -1,7 +1,5 @@
 #include "derive/flux.h"
 
-#include "series/budget.h"
-
 static size_t highest_derivative(const Series *series, const Ring *ring)
 {
     size_t highest = SYMBOL_WAVE;
@@ -39,13 +37,13 @@ static bool integrate(Series *out, const Series *series, size_t symbol, const Ri
 
 /* A derivative is linear in its highest derivative, whose coefficient shows how the flux depends on
  * the next lower one. Integrating that, and taking it away, leaves a lower problem. */
-bool find_flux(Series *flux, const Series *rate, const Frame *frame)
+void find_flux(Series *flux, const Series *rate, const Frame *frame)
 {
     const Ring *ring = frame->ring;
     Series rest = {0}, part = {0};
     series_set(&rest, rate);
     series_clear(flux);
-    bool exact = !series_is_zero(rate);
+    bool exact = true;
     for (size_t steps = 0; exact && !series_is_zero(&rest); steps++) {
         const size_t highest = highest_derivative(&rest, ring);
         exact = highest != SYMBOL_WAVE && series_degree(&rest, highest, ring) == 1 &&
@@ -60,5 +58,6 @@ bool find_flux(Series *flux, const Series *rate, const Frame *frame)
     }
     series_clear(&rest);
     series_clear(&part);
-    return exact && !fault_pending();
+    if (!exact)
+        series_clear(flux);
 }

@@ -4,7 +4,7 @@
 
 #include "derive/frame.h"
 
-/* Finds the flux with rate = -d/dx flux. False if the rate is zero or no such derivative. */
-bool find_flux(Series *flux, const Series *rate, const Frame *frame);
+/* Finds the flux with rate = -d/dx flux. It is zero if the rate is no such derivative. */
+void find_flux(Series *flux, const Series *rate, const Frame *frame);
 
 #endif

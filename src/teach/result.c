@@ -1,7 +1,6 @@
 /* The model and the manifold, with their errors. */
 #include "teach/parts.h"
 
-#include "derive/flux.h"
 #include "teach/words.h"
 
 static void then_error(Document *document, const Problem *problem, size_t unknown)
@@ -12,26 +11,20 @@ static void then_error(Document *document, const Problem *problem, size_t unknow
 
 static void add_conservation_form(Document *document, const Page *page, size_t rate)
 {
-    const Derivation *derivation = page->derivation;
+    const Derivation *derivation = page->derivation, *before = page->before;
+    const Problem *problem = &derivation->problem;
     const char *slow = derivation->lesson->slow;
-    Series flux = {0};
-    if (find_flux(&flux, &derivation->result[rate], derivation->frame)) {
-        add_math(document, same_string(slow, "x") ? "%s = −∂ₓ[" : "%s = −∂/∂%s[",
-                 say_unknown(document, &derivation->problem, rate), slow);
-        Piece *piece = then_series(document, &flux, derivation->frame->ring);
-        const Derivation *before = page->before;
-        const size_t match = before ? strings_find(&before->problem.unknowns,
-                                                   derivation->problem.unknowns.items[rate])
-                                    : 0;
-        if (before && before->result && before->lesson->slow &&
-            match < before->problem.unknowns.count &&
-            find_flux(&flux, &before->result[match], before->frame))
-            baseline_set(&piece->before_edit, &flux, before->frame->ring);
-        then_text(document, "]");
-        then_error(document, &derivation->problem, rate);
-        add_prose(document, INK_QUIET, "That is its conservation form. Written out:");
+    add_math(document, same_string(slow, "x") ? "%s = −∂ₓ[" : "%s = −∂/∂%s[",
+             say_unknown(document, problem, rate), slow);
+    Piece *piece = then_series(document, &derivation->fluxes[rate], derivation->frame->ring);
+    if (before && before->result) {
+        const size_t match = strings_find(&before->problem.unknowns, problem->unknowns.items[rate]);
+        if (match < before->problem.unknowns.count)
+            baseline_set(&piece->before_edit, &before->fluxes[match], before->frame->ring);
     }
-    series_clear(&flux);
+    then_text(document, "]");
+    then_error(document, problem, rate);
+    add_prose(document, INK_QUIET, "That is its conservation form. Written out:");
 }
 
 static void add_weights(Document *document, const Problem *problem)
@@ -64,7 +57,7 @@ void explain_result(Document *document, const Page *page)
     explain_warnings(document, derivation);
     add_heading(document, "The model");
     for (size_t i = problem_fields(problem); i < problem->unknowns.count; i++) {
-        if (derivation->lesson->slow)
+        if (!series_is_zero(&derivation->fluxes[i]))
             add_conservation_form(document, page, i);
         add_unknown(document, page, NULL, i);
         then_error(document, problem, i);
