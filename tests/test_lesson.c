@@ -46,6 +46,14 @@ static void derivatives_are_read_however_they_are_written(void **state)
           "\\partial_x^2 u", "\\partial^2_x u", "\\frac{\\partial^2u}{\\partial x^2}", "(u_x)_x");
     ALIKE(WAVE "u_t = u + u_xx + ", ENDS, "2*u*u_x", "2uu_x", "2u_xu", "2u du/dx", "2u∂u/∂x",
           "(u^2)_x", "d/dx(u^2)", "d(u^2)/dx", "du^2/dx", "\\frac{du^2}{dx}", "∂_x u^2");
+    ALIKE("domain x periodic\nu_t = u^2 - ", "", "u - 2u_xx - u_xxxx", "(1 + ∂_x^2)^2 u",
+          "(1+∂x²)²u", "(1 + d^2/dx^2)^2*u",
+          "\\left(1+\\frac{\\partial^2}{\\partial x^2}\\right)^2u", "(1 + ∂_xx)(∂_xx + 1)u",
+          "((1 + ∂_xx)(∂_xx + 1))u", "[3 - (2 - (1 + ∂_x^2)^2) - 1]u", "(1 + ∂_x^2(2 + ∂_x^2))u",
+          "(1/2 + ∂_x^2 + ∂_x^4/2)(2u)");
+    /* An operator acts on everything to its right, coefficients included. */
+    ALIKE(WAVE "u_t = u + u_xx + ", ENDS, "u*u_x^2 + u^2*u_xx", "(u ∂_x)^2 u", "(u ∂_x(u ∂_x))u");
+    ALIKE(WAVE, ENDS, "u_t = u + u_xx + u^3", "∂t u = u + ∂x² u + u^3", "(∂_t - ∂_xx - 1)u = u^3");
     ALIKE(case_lesson("thin-film"), " at y = eta", "normal: p = -eta_xx", "normal: p = -eta''",
           "normal: p = -η″");
 }
@@ -133,7 +141,14 @@ static void what_is_unclear_is_refused_at_its_place(void **state)
         {WAVE "u_t = u_xx\nu'(0) = 0", "4:2: a prime is ambiguous"},
         {WAVE "u_t = u_xx\nu(0) = u(pi)", "one condition cannot join two places"},
         {WAVE "u_t = u_xx\n∂_x u(0)^2 = 0", "has no derivative across the domain"},
-        {WAVE "u_t = (1 + ∂_x^2)u", "3:12: this derivative has nothing to act on"},
+        {WAVE "u_t = u(1 + ∂_x^2)", "3:13: this derivative has nothing to act on"},
+        {WAVE "u_t = u + d/dx", "3:11: this derivative has nothing to act on"},
+        {WAVE "u_t = (1 + ∂_x^2)^-1 u", "operators can only be added"},
+        {WAVE "u_t = (1 + sin(∂_x))u", "operators can only be added"},
+        {WAVE "u_t = (1 + ∂_x^2)^30 u", "too long when multiplied out"},
+        {WAVE "u_t = u_xx + d/dx 2u", "3:19: the derivative would act on this number alone"},
+        {WAVE "u_t = u_xx + \\partial_x\\frac12u^2", "act on this number alone"},
+        {WAVE "u_t = (1 + ∂_x^2)2u", "act on this number alone"},
         {"slow x\nu_t = (1 + ∂_x^2)u_x", "2:12: dx counts slow derivatives"},
         {"x' = x^2\nx^3 = 0", "there are 2 equations for 1 field"},
         {"x' = x^2\nremove pde", "2:8: there is no equation `pde`"},

@@ -12,6 +12,7 @@ enum {
     MAX_ORDER = 1000,
     MAX_SLOW_ORDER = 64,
     MAX_DERIVATIVE = 64,
+    MAX_OPERATOR_NODES = 1000, /* in what a bracketed operator acts on, at each stage */
     MAX_NAMES = 256,
     MAX_NAME_BYTES = 64,
     MAX_EQUATIONS = 512,

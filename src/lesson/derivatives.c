@@ -1,12 +1,12 @@
 #include "lesson/derivatives.h"
 
 #include "base/bounds.h"
+#include "lesson/operators.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const Expr *differentiate(Parser *parser, const Expr *operand, const char *variable,
-                                 size_t times)
+const Expr *differentiate(Parser *parser, const Expr *operand, const char *variable, size_t times)
 {
     /* In d/dx u(0) the derivative comes first: that of the value would be zero. */
     if (operand && same_string(variable, parser->vocabulary->coordinate)) {
@@ -72,6 +72,22 @@ static bool sees_operand(const Parser *parser)
            kind == TOKEN_FRAC || kind == TOKEN_NUMBER || kind == TOKEN_DOT;
 }
 
+const Expr *parse_acted_on(Parser *parser)
+{
+    const Expr *operand = parse_factor(parser);
+    if (!operand || expr_find_kind(operand, EXPR_NAME))
+        return operand;
+    diagnose(parser->diagnostic, operand->place,
+             "Put all that it acts on in brackets, as in d/dx(2u).",
+             "the derivative would act on this number alone");
+    return NULL;
+}
+
+static const Expr *parse_operand_or_blank(Parser *parser, Place place)
+{
+    return sees_operand(parser) ? parse_acted_on(parser) : operator_blank(parser, place);
+}
+
 /* A partial sign with a subscript. `raised` is any order written before that. */
 static const Expr *parse_operator(Parser *parser, Place place, size_t raised)
 {
@@ -87,12 +103,7 @@ static const Expr *parse_operator(Parser *parser, Place place, size_t raised)
         return expr_new(parser->arena, EXPR_POWER, place, counter,
                         expr_integer(parser->arena, place, (long)order));
     }
-    if (!sees_operand(parser)) {
-        diagnose(parser->diagnostic, place, "Multiply the operator out, as in u + 2*u_xx + u_xxxx.",
-                 "this derivative has nothing to act on");
-        return NULL;
-    }
-    const Expr *operand = parse_factor(parser);
+    const Expr *operand = parse_operand_or_blank(parser, place);
     for (size_t i = 0; operand && i < order; i++)
         operand = differentiate_by(parser, operand, subscript->text, subscript->place);
     return operand;
@@ -134,7 +145,7 @@ static const Expr *parse_leibniz(Parser *parser, Place place, size_t order, bool
         sound = diagnose(parser->diagnostic, place, "Write d^2x/dt^2.",
                          "the orders above and below the line differ");
     if (sound && !inside)
-        operand = parse_factor(parser);
+        operand = parse_operand_or_blank(parser, place);
     operand = sound ? differentiate_by(parser, operand, text_string(&variables), place) : NULL;
     text_clear(&variables);
     return operand;
@@ -175,7 +186,12 @@ const Expr *parse_prefix_derivative(Parser *parser)
     const size_t order = parse_order(parser);
     if (order == 0)
         return NULL;
-    if (parser->next->kind == TOKEN_SUBSCRIPT && !stacked)
+    /* Text copied from a page loses its subscripts: the t of ∂t u is one, but not that of dt. */
+    const Token *next = parser->next;
+    const bool flattened = next->kind == TOKEN_WORD && !same_string(first->text, "d") &&
+                           is_variable(parser->vocabulary, next->text) &&
+                           next[1].kind != TOKEN_DIVIDE;
+    if ((next->kind == TOKEN_SUBSCRIPT || flattened) && !stacked)
         return parse_operator(parser, first->place, order);
     return parse_leibniz(parser, first->place, order, stacked);
 }

@@ -9,5 +9,9 @@ bool sees_derivative(const Parser *parser);
 const Expr *parse_prefix_derivative(Parser *parser);
 /* Subscripts and primes. Passes on a NULL operand. */
 const Expr *parse_postfix_derivatives(Parser *parser, const Expr *operand);
+/* The factor after a derivative or an operator. */
+const Expr *parse_acted_on(Parser *parser);
+/* Passes on a NULL operand. */
+const Expr *differentiate(Parser *parser, const Expr *operand, const char *variable, size_t times);
 
 #endif

@@ -11,7 +11,7 @@ typedef enum {
     TOKEN_SUBSCRIPT, /* text */
     TOKEN_PRIME,     /* count */
     TOKEN_DOT,       /* count; comes before what it differentiates */
-    TOKEN_PARTIAL,
+    TOKEN_PARTIAL,   /* text: d, if it was written so */
     TOKEN_FRAC,
     TOKEN_PLUS,
     TOKEN_MINUS,

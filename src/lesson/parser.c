@@ -2,6 +2,7 @@
 
 #include "base/bounds.h"
 #include "lesson/derivatives.h"
+#include "lesson/operators.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -10,7 +11,7 @@ Parser parser_open(const Token *first, const Token *end, const Vocabulary *vocab
                    Diagnostic *diagnostic)
 {
     const Tokens tokens = resolve_words(vocabulary, first, end);
-    return (Parser){tokens, tokens.items, vocabulary, arena, diagnostic, 0};
+    return (Parser){tokens, tokens.items, vocabulary, arena, diagnostic, 0, 0, 0};
 }
 
 void parser_close(Parser *parser)
@@ -131,7 +132,7 @@ static bool sees_function(const Parser *parser)
     return parser->next->kind == TOKEN_WORD && find_function(&function, parser->next->text);
 }
 
-static bool sees_factor(const Parser *parser)
+bool parser_sees_factor(const Parser *parser)
 {
     const Token *next = parser->next;
     if (next->kind == TOKEN_WORD)
@@ -155,8 +156,8 @@ static const Expr *parse_bare_argument(Parser *parser)
         if (!factor)
             return NULL;
         expr_append(product, factor);
-    } while (parser->next->kind == TOKEN_WORD && sees_factor(parser) && !sees_function(parser) &&
-             (!parser->next->spaced || factor->kind == EXPR_NUMBER) &&
+    } while (parser->next->kind == TOKEN_WORD && parser_sees_factor(parser) &&
+             !sees_function(parser) && (!parser->next->spaced || factor->kind == EXPR_NUMBER) &&
              !expr_is_name(factor, parser->vocabulary->coordinate));
     return lone_or_all(product);
 }
@@ -250,7 +251,7 @@ static const Expr *choose_primary(Parser *parser)
         return parse_group(parser);
     if (kind == TOKEN_FRAC)
         return parse_fraction(parser);
-    if (kind == TOKEN_WORD && sees_factor(parser))
+    if (kind == TOKEN_WORD && parser_sees_factor(parser))
         return parse_word(parser);
     parser_expected(parser, "a number, a name or a bracket",
                     "Complete the expression, or take out the sign before this.");
@@ -327,15 +328,8 @@ static const Expr *parse_field_arguments(Parser *parser, const Expr *function)
     return place ? expr_new(parser->arena, EXPR_AT, function->place, function, place) : function;
 }
 
-static const Expr *choose_factor(Parser *parser)
+static const Expr *parse_raised(Parser *parser)
 {
-    const Place place = parser->next->place;
-    if (parser_take(parser, TOKEN_PLUS))
-        return parse_factor(parser);
-    if (parser_take(parser, TOKEN_MINUS)) {
-        const Expr *operand = parse_factor(parser);
-        return operand ? expr_new(parser->arena, EXPR_NEGATE, place, operand, NULL) : NULL;
-    }
     const Expr *base = parse_postfix_derivatives(parser, parse_primary(parser));
     if (base && sees_arguments(parser, base))
         base = parse_field_arguments(parser, base);
@@ -345,6 +339,23 @@ static const Expr *choose_factor(Parser *parser)
     if (exponent && sees_arguments(parser, base)) /* u^2(0) */
         base = parse_field_arguments(parser, base);
     return make_power(parser, base, exponent);
+}
+
+static const Expr *choose_factor(Parser *parser)
+{
+    const Place place = parser->next->place;
+    if (parser_take(parser, TOKEN_PLUS))
+        return parse_factor(parser);
+    if (parser_take(parser, TOKEN_MINUS)) {
+        const Expr *operand = parse_factor(parser);
+        return operand ? expr_new(parser->arena, EXPR_NEGATE, place, operand, NULL) : NULL;
+    }
+    const size_t blanks = parser->blanks;
+    const bool bracket = parser->next->kind == TOKEN_OPEN;
+    parser->brackets += bracket;
+    const Expr *factor = parse_raised(parser);
+    parser->brackets -= bracket;
+    return bracket && parser->blanks > blanks ? parse_operand_of(parser, factor) : factor;
 }
 
 const Expr *parse_factor(Parser *parser)
@@ -381,7 +392,7 @@ static const Expr *parse_product(Parser *parser)
         divides = parser_take(parser, TOKEN_DIVIDE);
         if (divides || parser_take(parser, TOKEN_TIMES))
             continue;
-        if (!sees_factor(parser))
+        if (!parser_sees_factor(parser))
             return lone_or_all(product);
         if (sees_label(parser, factor))
             return fail(parser, parser->next->place,

@@ -12,6 +12,8 @@ typedef struct {
     Arena *arena;
     Diagnostic *diagnostic;
     size_t depth;
+    size_t brackets; /* open ones that may hold an operator */
+    size_t blanks;   /* derivatives met so far with nothing to act on */
 } Parser;
 
 /* Reads the lexer's tokens from `first` up to `end`. Functions that fail raise the diagnostic. */
@@ -25,6 +27,7 @@ bool parser_take_word(Parser *parser, const char *keyword);
 bool parser_expected(Parser *parser, const char *wanted, const char *remedy);
 bool parser_finish(Parser *parser); /* fails unless everything has been read */
 
+bool parser_sees_factor(const Parser *parser);
 const Expr *parse_primary(Parser *parser);
 const Expr *parse_factor(Parser *parser); /* with its sign, derivatives and power */
 const Expr *parse_expression(Parser *parser);

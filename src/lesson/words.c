@@ -288,7 +288,7 @@ Tokens resolve_words(const Vocabulary *vocabulary, const Token *tokens, const To
         const Token *token = &joined.items[i];
         const size_t below = i >= lower_d ? find_lower_d(vocabulary, &joined, i) : 0;
         if ((i > 0 && i == lower_d) || below > 0 || is_stray_differential(vocabulary, &joined, i)) {
-            push(&out, token, TOKEN_PARTIAL, "", 0);
+            push(&out, token, TOKEN_PARTIAL, "d", 1);
             if (token->text[1])
                 push_names(&out, &(Vocabulary){.whole_runs = true}, token, token->text + 1);
             lower_d = i < lower_d ? lower_d : below;
