@@ -4,8 +4,10 @@
 
 #ifdef HAVE_NCURSESW_CURSES_H
 #include <ncursesw/curses.h>
+#include <ncursesw/term.h>
 #else
 #include <curses.h>
+#include <term.h>
 #endif
 
 #include <errno.h>
@@ -127,14 +129,16 @@ static bool start_curses(void)
     /* Inherited sizes would override the real ones, and go stale at the first resize. */
     unsetenv("LINES");
     unsetenv("COLUMNS");
-    for (size_t i = 0; i < COUNT(types) && !terminal.screen; i++)
-        if (types[i] && *types[i])
-            terminal.screen = newterm(types[i], stdout, terminal.input);
-    if (terminal.screen && !*capability("cup")) {
-        endwin();
-        delscreen(terminal.screen);
-        terminal.screen = NULL;
-    }
+    size_t known = 0;
+    /* A failed newterm leaks, so the type is looked up first. */
+    for (int status = 0; known < COUNT(types); known++)
+        if (types[known] && *types[known] && setupterm(types[known], STDOUT_FILENO, &status) == OK)
+            break;
+    if (known == COUNT(types))
+        return false;
+    const bool addressable = *capability("cup") != '\0';
+    del_curterm(cur_term);
+    terminal.screen = addressable ? newterm(types[known], stdout, terminal.input) : NULL;
     return terminal.screen != NULL;
 }
 
@@ -367,10 +371,10 @@ static attr_t attributes_of(Ink ink)
     return usual[ink] | (terminal.coloured && ink >= INK_CHANGED ? (attr_t)COLOR_PAIR(ink) : 0);
 }
 
-size_t terminal_put(size_t row, size_t column, size_t columns, const char *text, Ink ink,
+size_t terminal_put(size_t row, size_t column, size_t room, const char *text, Ink ink,
                     bool reversed)
 {
-    const size_t length = fitting_length(text, columns);
+    const size_t length = fitting_length(text, room);
     /* Blanks with attributes would only cost bytes. */
     const bool visible = text[strspn(text, " ")] || ink >= INK_CHANGED;
     attrset((int)(reversed ? A_BOLD | A_REVERSE : visible ? attributes_of(ink) : A_NORMAL));

@@ -52,8 +52,8 @@ const char *terminal_pasted(void); /* after PRESS_PASTE */
 
 Area terminal_size(void);
 void terminal_begin_frame(bool high_contrast);
-/* Writes what fits the columns, and returns how many it took. The text is in the screen's style. */
-size_t terminal_put(size_t row, size_t column, size_t columns, const char *text, Ink ink,
+/* Writes what fits the room, and returns the columns it took. The text is in the screen's style. */
+size_t terminal_put(size_t row, size_t column, size_t room, const char *text, Ink ink,
                     bool reversed);
 /* A NULL cursor is hidden. */
 void terminal_end_frame(const Area *cursor);
