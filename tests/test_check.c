@@ -70,6 +70,18 @@ static void mathematics_is_compared_and_not_text(void **state)
         {"planar", NULL, "y = -x^2 - 2x^4\nx' = -x^3 - 2x^5"},
         {"skew", NULL, "v = u^2 + O(s^3)"},
         {"fisher", NULL, "a' = eps a - 8a^2/(3pi)"},
+        {"planar", NULL, "y(x) = -x^2 - 2x^4"},
+        {"burgers", NULL, "eps' = 0"},
+        {"planar", NULL, "h(x) = -x^2 - 2x^4"},
+        {"planar", NULL, "y = h(x)\n= -x^2(1 + 2x^2) = -x^2\n+ (-2x^4)"},
+        {"lorenz", NULL, "z(x, mu) = 3x^2/8 + O(3)"},
+        {"burgers", NULL,
+         "result a' = \\epsilon a - (1 - \\frac\\epsilon3)a^3/12 + {\\cal O}(a^4,\\epsilon^2)"},
+        {"burgers", NULL,
+         "linear u(x, a) = a sin x\niteration 1\nresidual r = u_t - u = -a^2/2 sin 2x - eps a sin "
+         "x"},
+        {"burgers", NULL, "u at x = pi/2 = a + O(3)"},
+        {"van-der-pol", NULL, "x = r cos phi + O(3)\nphi' = 1 + O(2)"},
     };
     for (size_t i = 0; i < COUNT(right); i++)
         expect(0, right[i][0], right[i][1], right[i][2]);
@@ -112,8 +124,17 @@ static void an_answer_is_judged_to_its_own_order(void **state)
                     "beyond that truncation is right too");
     assert_contains(expect(0, bare, NULL, "y = -x^2 - 2x^4 - 11x^6").text,
                     "the x⁶ term is −12, not −11");
-    assert_contains(expect(0, bare, NULL, "y = -x^2 - 2x^4 + x^30").text, "too far beyond");
-    assert_contains(expect(0, bare, NULL, "y = -x^2 - 2x^4 + x^900").text, "too far beyond");
+    assert_contains(expect(0, bare, NULL, "y = -x^2 - 2x^4 + x^30").text, "were not checked");
+    assert_contains(expect(0, bare, NULL, "y = -x^2 - 2x^4 + x^900").text, "were not checked");
+    /* A field may stand for its amplitude; any other is expanded, which is nobody's claim. */
+    assert_contains(expect(0, "planar", NULL, "y = -x^2 - 2x^4 - 11x^6").text,
+                    "the a⁶ term is −12, not −11");
+    assert_lacks(expect(0, "skew", NULL, "v = u^2 + O(3)").text, "eyond");
+    assert_contains(expect(0, "skew", NULL, "v = u^2 + 9u^3 + O(3)").text, "were not checked");
+    /* A coefficient is right only if all of it is. */
+    assert_contains(
+        expect(0, "x' = xy + ax^3\ny' = -y + cx^2", NULL, "x' = (a + c)x^3 - 2c^2x^5").text,
+        "term, −2, is missing");
 }
 
 static void each_slip_is_named(void **state)
@@ -137,12 +158,50 @@ static void each_slip_is_named(void **state)
         {"chain-rule", "lorenz", "2:residual", "profile = -mu a^2/11 + O(5)"},
         {"early", "burgers", NULL, "a' = eps a - a^3/12"},
         {"early", "thin-film", NULL, "eta_t = -eta^2 eta' eta'''/2 + O(dx^5)"},
+        {"rounding", "burgers", NULL, "a' = eps a - 0.0833a^3 + 0.0278 eps a^3"},
+        {"rounding", "fisher", NULL, "a' = eps a - 0.8488a^2 + O(3)"},
+        {"brackets", "fisher", NULL, "a' = eps a - 8a^2/3pi + O(3)"},
         {"correction-for-update", "burgers", "2:update", "a' = -a^3/12"},
         {"update-for-correction", "burgers", "2:solvability", "eps a - a^3/12"},
     };
     for (size_t i = 0; i < COUNT(slips); i++)
         assert_contains(expect(1, slips[i][1], slips[i][2], slips[i][3]).json,
                         kept(format_string("\"kind\": \"%s\"", slips[i][0])));
+}
+
+static void a_slip_that_would_not_give_the_answer_is_not_named(void **state)
+{
+    (void)state;
+    static const char *const unexplained[][2] = {
+        {"burgers", "a' = eps a - a^3/4 + O(4)"},
+        {"burgers", "a' = eps a - 0.09a^3 + O(4)"},
+        {"dispersion", "C_t = -2 Pe C_x + O(dx^2)"},
+    };
+    for (size_t i = 0; i < COUNT(unexplained); i++)
+        assert_contains(expect(1, unexplained[i][0], NULL, unexplained[i][1]).json,
+                        "\"slips\": []");
+    /* Here v is -h^3 h_xxxx/3 - h^2 h' h'''/2, and u h' is half of h^2 h' h'''. */
+    assert_contains(expect(1, "thin-film", NULL, "h_t = -h^3 h_xxxx/3 + O(dx^5)").text,
+                    "a wrong sign on uη′ in kinematic");
+}
+
+static void a_result_can_carry_an_error_too(void **state)
+{
+    (void)state;
+    static const char *const pages[][3] = {
+        {"planar", "y = x^2 + O(x^4)\nx' = x^3 + O(x^5)", "carried"},
+        {"planar", "y = x^2 + O(x^4)\nx' = 2x^3 + O(x^5)", "wrong"},
+        {"burgers", "u = a sin x + a^2/8 sin 2x + O(3)\na' = eps a - a^3/16 + O(4)", "carried"},
+        {"planar", "1 update y = a^2\n2 update a' = a^3\nresult y = a^2 + O(a^4)", "carried"},
+        {"burgers", "1 correction u = a^2/3 sin 2x\nresult a' = eps a", "wrong"},
+    };
+    for (size_t i = 0; i < COUNT(pages); i++) {
+        const char *last = expect(1, pages[i][0], NULL, pages[i][1]).json;
+        while (strstr(last, "\"verdict\": \""))
+            last = strstr(last, "\"verdict\": \"") + strlen("\"verdict\": \"");
+        if (!starts_with(last, pages[i][2]))
+            fail_msg("%s\nis %.7s", pages[i][1], last);
+    }
 }
 
 static void a_carried_error_is_told_from_a_new_one(void **state)
@@ -192,6 +251,21 @@ static void another_amplitude_is_right_if_the_residual_vanishes(void **state)
     assert_contains(expect(1, "burgers", NULL, "u = 0\na' = a").text, "does not span");
     assert_contains(expect(1, "planar", NULL, "x = a^2\ny = -a^4\na' = -a^5/2").text,
                     "does not span");
+    /* A manifold may stop short of the model, so long as it fixes the model's terms. */
+    static const char *const short_manifolds[][3] = {
+        {"burgers", "u = 2a sin x + 2a^2/3 sin 2x + O(3)\na' = eps a - a^3/3", " + O(4)"},
+        {"van-der-pol", "x = 2r cos θ + O(3)\nθ' = 1 + O(3)\nr' = mu r/2 - r^3/2", " + O(4)"},
+        {"dispersion",
+         "c = C + Pe(y^2/4 - y^4/8) C_x + O(dx^2)\nC_t = -Pe C_x + (1 + 2Pe^2/105) C_xx",
+         " + O(dx^3)"},
+        {"u' = v\nv' = -v + b u^2 + c u v",
+         "u = s - b s^2 + O(3)\nv = b s^2 + O(3)\ns' = b s^2 + (b c - 2b^2) s^3", " + O(4)"},
+    };
+    for (size_t i = 0; i < COUNT(short_manifolds); i++) {
+        const char *const *page = short_manifolds[i];
+        expect(0, page[0], NULL, kept(format_string("%s%s", page[1], page[2])));
+        expect(1, page[0], NULL, kept(format_string("%s*2%s", page[1], page[2])));
+    }
     /* The manifold is too short to vouch for the model's last term. */
     expect(1, "planar", NULL, "x = 2a + O(a^3)\ny = -4a^2 + O(a^3)\na' = -4a^3 + a^5");
 }
@@ -200,11 +274,18 @@ static void what_cannot_be_read_is_never_called_wrong(void **state)
 {
     (void)state;
     static const char *const unreadable[][3] = {
-        {NULL, "u = (a", "never closed"},         {NULL, "u = b sin x", "not a name"},
-        {NULL, "eps a", "needs a left side"},     {NULL, "u = u", "to be found"},
-        {NULL, "u = 1/a", "divisor is zero"},     {NULL, "δu = 0", "belongs to an iteration"},
-        {"9:residual", "0", "no step"},           {NULL, "u = O(z^2)", "neither an amplitude"},
-        {NULL, "u = O(a^999, eps^999)", "limit"}, {"1:residual", "u_t - u", "to be found"},
+        {NULL, "u = (a", "never closed"},
+        {NULL, "u = b sin x", "not a name"},
+        {NULL, "eps a", "needs a left side"},
+        {NULL, "u = u", "to be found"},
+        {NULL, "u = 1/a", "divisor is zero"},
+        {NULL, "δu = 0", "belongs to an iteration"},
+        {"9:residual", "0", "no step"},
+        {NULL, "u = O(z^2)", "neither an amplitude"},
+        {NULL, "u = a sin x + o(a)", "capital O"},
+        {NULL, "u = a sin x + ...", "which terms are left out"},
+        {NULL, "u = O(a^999, eps^999)", "limit"},
+        {"1:residual", "u_t - u", "to be found"},
     };
     for (size_t i = 0; i < COUNT(unreadable); i++) {
         const Report report = expect(2, "burgers", unreadable[i][0], unreadable[i][1]);
@@ -298,6 +379,8 @@ int main(void)
         cmocka_unit_test(each_term_is_reported_lowest_first),
         cmocka_unit_test(an_answer_is_judged_to_its_own_order),
         cmocka_unit_test(each_slip_is_named),
+        cmocka_unit_test(a_slip_that_would_not_give_the_answer_is_not_named),
+        cmocka_unit_test(a_result_can_carry_an_error_too),
         cmocka_unit_test(a_carried_error_is_told_from_a_new_one),
         cmocka_unit_test(a_long_page_is_all_judged_but_only_partly_diagnosed),
         cmocka_unit_test(another_amplitude_is_right_if_the_residual_vanishes),

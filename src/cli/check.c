@@ -15,6 +15,13 @@ static bool is_file(const char *path)
     return stat(path, &status) == 0;
 }
 
+/* No expression has a letter after a point. */
+static bool has_extension(const char *operand)
+{
+    const char *point = strrchr(operand, '.');
+    return point && is_letter(point[1]) && !strpbrk(operand, " +^");
+}
+
 /* With -e the lesson may be left out, so the first operand may already be an answer. */
 static bool names_lesson(const Context *context, const char *operand)
 {
@@ -50,9 +57,11 @@ static bool gather_answers(Sources *out, Context *context, size_t first, bool le
     for (size_t i = first; sound && i < options->operands.count; i++) {
         const char *operand = options->operands.items[i];
         /* A bare expression such as `a` or `1/6` must not be taken for a file by chance. */
-        const bool file = same_string(operand, "-") ||
-                          (!strchr(operand, '=') && is_file(operand) &&
-                           (!options->at || strchr(operand, '.') || operand[0] == '/'));
+        const bool file =
+            same_string(operand, "-") ||
+            (!strchr(operand, '=') &&
+             (has_extension(operand) ||
+              (is_file(operand) && (!options->at || strchr(operand, '.') || operand[0] == '/'))));
         sound = add_answers(out, operand, file, diagnostic);
     }
     for (size_t i = 0; sound && i < options->files.count; i++)

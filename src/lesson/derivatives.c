@@ -204,7 +204,8 @@ static const Expr *apply_primes(Parser *parser, const Expr *operand, const Token
                                        same_string(subject, vocabulary->surface));
     if (vocabulary->slow && (amplitude || !subject))
         return differentiate(parser, operand, vocabulary->slow, primes->count);
-    if (!vocabulary->slow && (amplitude || !vocabulary->coordinate))
+    const bool field = !subject || vocabulary_has(&vocabulary->fields, subject);
+    if (!vocabulary->slow && (amplitude || !field || !vocabulary->coordinate))
         return differentiate(parser, operand, "t", primes->count);
     diagnose(parser->diagnostic, primes->place, "Name the variable, as in u_t or u_x.",
              "a prime is ambiguous on a field that varies in space and time");

@@ -152,7 +152,9 @@ static void lex_number(Lexer *lexer)
 static void lex_greek(Lexer *lexer, const Greek *letter)
 {
     const char *digits = lexer->cursor;
-    const size_t length = take_while(lexer, is_digit);
+    /* In \frac\epsilon3 the digit is the second argument. */
+    const bool above = lexer->tokens->count > 0 && LAST(*lexer->tokens).kind == TOKEN_FRAC;
+    const size_t length = above ? 0 : take_while(lexer, is_digit);
     char *name = format_string("%s%.*s", letter->name, (int)length, digits);
     emit(lexer, TOKEN_WORD, name, strlen(name))->whole = true;
     free(name);
@@ -380,7 +382,10 @@ static bool lex_brace(Lexer *lexer)
 {
     if (take(lexer, "{")) {
         lexer->depth++;
-        emit(lexer, TOKEN_OPEN, "{", 1);
+        if (take(lexer, "\\cal "))
+            PUSH(lexer->silent, lexer->depth);
+        else
+            emit(lexer, TOKEN_OPEN, "{", 1);
         return true;
     }
     if (!take(lexer, "}"))
@@ -406,9 +411,23 @@ static void skip_line_gap(Lexer *lexer)
     free(name);
 }
 
+static bool take_dots(Lexer *lexer)
+{
+    static const char *const spellings[] = {"...",     "…",      "⋯",    "\\cdots",
+                                            "\\ldots", "\\dots", "h.o.t"};
+    for (size_t i = 0; i < COUNT(spellings); i++)
+        if (take(lexer, spellings[i]))
+            return true;
+    return false;
+}
+
 static bool lex_token(Lexer *lexer)
 {
     const char first = *(lexer->start = lexer->cursor);
+    if (take_dots(lexer))
+        return diagnose(lexer->diagnostic, here(lexer),
+                        "Write them out, or end an answer with their order, as in + O(a^5).",
+                        "the program cannot know which terms are left out here");
     if (is_digit(first) || (first == '.' && is_digit(lexer->cursor[1]))) {
         lex_number(lexer);
         return true;

@@ -379,6 +379,17 @@ static bool sees_label(const Parser *parser, const Expr *factor)
                          : same_string(next[1].text, "0") && expr_subject(factor));
 }
 
+/* Whether the (0) of u(0) or the (0, t) of u(0, t) comes next, where it can be no boundary value.
+ */
+static bool sees_homeless_value(const Parser *parser, const Expr *factor)
+{
+    const Token *next = parser->next;
+    return !parser->vocabulary->coordinate && expr_subject(factor) && next->kind == TOKEN_OPEN &&
+           !next->spaced && same_string(next->text, "(") && next[1].kind != TOKEN_END &&
+           (next[2].kind == TOKEN_COMMA ||
+            (same_string(next[1].text, "0") && next[2].kind == TOKEN_CLOSE));
+}
+
 static const Expr *parse_product(Parser *parser)
 {
     Expr *product = expr_new(parser->arena, EXPR_PRODUCT, parser->next->place, NULL, NULL);
@@ -394,6 +405,11 @@ static const Expr *parse_product(Parser *parser)
             continue;
         if (!parser_sees_factor(parser))
             return lone_or_all(product);
+        if (sees_homeless_value(parser, factor))
+            return fail(parser, parser->next->place,
+                        "For a boundary condition add one, such as `domain x from 0 to pi`. Leave "
+                        "initial conditions out.",
+                        "this looks like a value at one place, but the lesson has no domain");
         if (sees_label(parser, factor))
             return fail(parser, parser->next->place,
                         "Leave out equation numbers and initial conditions, and write a factor "

@@ -106,14 +106,19 @@ static Block *build(const Tally *tally, mpz_srcptr denominator, bool reduce)
     return block;
 }
 
+void tally_clear(Tally *tally)
+{
+    budget_release(tally_bytes(tally));
+    free(tally->slots);
+    free(tally->monomials);
+    free(tally->totals);
+}
+
 Block *tally_finish(Tally *tally, mpz_srcptr denominator, bool reduce)
 {
     Block *block = fault_pending() ? NULL : build(tally, denominator, reduce);
     effort.addends += tally->effort.addends;
     effort.limbs += tally->effort.limbs;
-    budget_release(tally_bytes(tally));
-    free(tally->slots);
-    free(tally->monomials);
-    free(tally->totals);
+    tally_clear(tally);
     return block;
 }

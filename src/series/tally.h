@@ -27,7 +27,8 @@ void tally_init(Tally *tally, size_t limbs, size_t expected, const Ring *ring);
 mp_limb_t *tally_insert_at(Tally *tally, size_t slot, const Word *monomial);
 /* The totals over the denominator, in lowest terms if `reduce`. Ends the tally. */
 Block *tally_finish(Tally *tally, mpz_srcptr denominator, bool reduce);
-Effort tally_effort(void); /* of all the tallies that the process has finished */
+void tally_clear(Tally *tally); /* ends it with no result */
+Effort tally_effort(void);      /* of all the tallies that the process has finished */
 
 static inline size_t tally_slot(const Tally *tally, const Word *monomial)
 {

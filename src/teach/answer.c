@@ -1,7 +1,8 @@
 #include "teach/answer.h"
 
-#include "lesson/parser.h"
+#include "teach/aliases.h"
 #include "teach/sheet.h"
+#include "teach/sides.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +13,7 @@ typedef struct {
     Derivation *derivation;
     const Problem *problem;
     Vocabulary vocabulary;
-    Strings aliases; /* the writer's own names for the amplitudes */
+    Aliases aliases;
     Diagnostic *diagnostic;
 } Reader;
 
@@ -82,11 +83,10 @@ static bool names_residual(size_t *index, const Reader *reader, const Entry *ent
     return found;
 }
 
-/* Where a page gives the rates of as many unknown names as there are amplitudes, those are its
- * names for them. */
-static void find_aliases(Reader *reader, const Entries *entries)
+static void read_aliases(Reader *reader, const Entries *entries)
 {
-    const Quantities *amplitudes = &reader->problem->amplitudes;
+    Strings evolving = {0};
+    bool graphed = false;
     Arena arena = {0};
     for (size_t i = 0; i < entries->count; i++) {
         Place start = entries->items[i].start;
@@ -96,6 +96,8 @@ static void find_aliases(Reader *reader, const Entries *entries)
         if (names_residual(&index, reader, &entries->items[i], &length))
             continue;
         take_delta(&start);
+        graphed |= *text_at(start) == 'h' && strchr("( =", text_at(start)[1]) &&
+                   !vocabulary_has(&reader->vocabulary.names, "h");
         const size_t equals = start.offset + strcspn(text_at(start), "=+-");
         if (equals < entries->items[i].end &&
             parse_line(&left, &rate, start, equals, &(Vocabulary){.whole_runs = true}, &arena,
@@ -103,33 +105,13 @@ static void find_aliases(Reader *reader, const Entries *entries)
             rate->kind == EXPR_DERIVATIVE && rate->depth == 1 && expr_subject(rate) &&
             !vocabulary_has(&reader->vocabulary.names, expr_subject(rate)) &&
             !is_variable(&reader->vocabulary, expr_subject(rate)))
-            strings_add_once(&reader->aliases, expr_subject(rate));
+            strings_add_once(&evolving, expr_subject(rate));
         diagnostic_clear(&ignored);
     }
     arena_clear(&arena);
-    if (reader->aliases.count != amplitudes->count)
-        strings_clear(&reader->aliases);
-    for (size_t i = 0; i < reader->aliases.count; i++) {
-        strings_add_once(&reader->vocabulary.names, reader->aliases.items[i]);
-        strings_add_once(&reader->vocabulary.amplitudes, reader->aliases.items[i]);
-        PUSH(reader->sheet->assumptions,
-             format_string("Your %s is taken to be the amplitude, here written %s.",
-                           reader->aliases.items[i], amplitudes->items[i].name));
-    }
-}
-
-static void replace_aliases(const Reader *reader, size_t first)
-{
-    for (size_t i = first; i < reader->sheet->arena.count; i++) {
-        Expr *expr = reader->sheet->arena.items[i];
-        const size_t alias = expr->kind == EXPR_NAME ? strings_find(&reader->aliases, expr->name)
-                                                     : reader->aliases.count;
-        if (alias < reader->aliases.count) {
-            free(expr->name);
-            expr->name = copy_string(reader->problem->amplitudes.items[alias].name);
-            expr->amplitude = true;
-        }
-    }
+    reader->aliases = find_aliases(&evolving, graphed, reader->problem, &reader->vocabulary,
+                                   &reader->sheet->assumptions);
+    strings_clear(&evolving);
 }
 
 /* The unknown that an expression simply names, or SIZE_MAX. */
@@ -206,10 +188,7 @@ static bool is_principal(const Problem *problem, Phase phase, size_t index)
 {
     if (phase == PHASE_RESIDUAL)
         return problem->conditions.items[index].kind == CONDITION_EQUATION;
-    for (size_t i = 0; i < problem->amplitudes.count; i++)
-        if (expr_is_name(problem->amplitudes.items[i].value, problem->unknowns.items[index]))
-            return false;
-    return true;
+    return !problem_amplitude_named(problem, problem->unknowns.items[index]);
 }
 
 static bool needs_left_side(const Answer *answer, const Reader *reader, const Strings *names)
@@ -304,10 +283,9 @@ static bool is_circular(const Expr *expr, void *context)
     const Problem *problem = mentions->problem;
     if (expr->kind != EXPR_NAME)
         return expr->kind == EXPR_DERIVATIVE && same_string(expr->name, "t");
-    const char *state = quantity_find(&problem->amplitudes, expr->name) ? expr->name : NULL;
-    for (size_t i = 0; !state && i < problem->amplitudes.count; i++)
-        if (expr_is_name(problem->amplitudes.items[i].value, expr->name))
-            state = problem->amplitudes.items[i].name;
+    const char *state = quantity_find(&problem->amplitudes, expr->name)
+                            ? expr->name
+                            : problem_amplitude_named(problem, expr->name);
     if (!state && quantity_find(&problem->lesson->fields, expr->name)) {
         mentions->field = expr;
         state = expr->name;
@@ -350,15 +328,19 @@ static bool read_answer(Reader *reader, const Entry *entry)
     const bool change = !residual && take_delta(&start);
     start.offset += residual ? length + 1 : 0;
     const size_t first = sheet->arena.count;
-    const Expr *left = NULL, *right = NULL;
-    if (!parse_line(&left, &right, start, entry->end, &reader->vocabulary, &sheet->arena,
+    Sides sides = {0};
+    if (!read_sides(&sides, start, entry->end, &reader->vocabulary, &sheet->arena,
                     reader->diagnostic))
         return false;
-    if (residual && left)
-        return diagnose(reader->diagnostic, right->place, "Write LABEL = RESIDUAL.",
+    if (residual && sides.left && text_at(entry->start)[length] == ':')
+        return diagnose(reader->diagnostic, sides.right->place, "Write LABEL = RESIDUAL.",
                         "a residual is one expression: left side minus right side");
-    replace_aliases(reader, first);
-    set_sides(answer, reader, left, right);
+    if (sides.chained || (residual && sides.left))
+        strings_add_once(&sheet->assumptions,
+                         "In a chain of equals signs, only the last expression is judged.");
+    const Expr *left = residual ? NULL : sides.left;
+    replace_aliases(&sheet->arena, &reader->aliases, first);
+    set_sides(answer, reader, left, sides.right);
     if ((left || residual) && !settle_phase(answer, reader, residual, change))
         return false;
     if (!left && answer->index == SIZE_MAX && answer->position.phase == entry->topic.position.phase)
@@ -379,11 +361,11 @@ bool sheet_read(Sheet *sheet, const Sources *sources, Topic topic, Derivation *d
                      .diagnostic = diagnostic};
     Entries entries = {0};
     bool sound = find_entries(&entries, sources, topic, diagnostic);
-    find_aliases(&reader, &entries);
+    read_aliases(&reader, &entries);
     for (size_t i = 0; sound && i < entries.count; i++)
         sound = read_answer(&reader, &entries.items[i]);
     free(entries.items);
-    strings_clear(&reader.aliases);
+    aliases_clear(&reader.aliases);
     vocabulary_clear(&reader.vocabulary);
     return sound;
 }

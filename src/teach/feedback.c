@@ -141,8 +141,8 @@ static void add_beyond(Document *document, const Mark *mark, const Ring *ring)
                   table.rows.count == 1 ? "" : "s", table.rows.count == 1 ? "is" : "are");
     if (mark->unchecked)
         add_prose(document, INK_PLAIN,
-                  "It has terms too far beyond the truncation to be checked unasked. End it with "
-                  "a higher O(…) to have them judged.");
+                  "It has terms beyond the truncation that were not checked. End it with a higher "
+                  "O(…) to have them judged.");
     table_clear(&table);
 }
 
@@ -201,7 +201,7 @@ static void explain_mark(Document *document, const Marking *marking, const Mark 
         add_prose(document, INK_PLAIN, "It errs at its lowest order. It was judged to %s.", order);
     if (mark->grade == GRADE_CARRIED)
         add_prose(document, INK_HEADING,
-                  "The error is carried forward: this follows correctly from the earlier answers.");
+                  "The error is carried forward: this follows correctly from the other answers.");
     for (size_t i = 0; i < mark->slips.count; i++)
         add_prose(document, INK_HEADING, "%s%s",
                   i > 0 && !same_string(mark->slips.items[i - 1].kind, "new") ? "Or: " : "",
@@ -258,7 +258,8 @@ void explain_marking(Document *document, const Marking *marking, bool revealing)
     if (substitution->residual.count > 0)
         add_prose(document, INK_PLAIN,
                   "No other definition of the amplitude would explain it: put into the equations, "
-                  "your manifold and model leave a residual that begins");
+                  "with any terms past their O(…) filled in, your manifold and model leave a "
+                  "residual that begins");
     for (size_t i = 0; i < substitution->residual.count; i++)
         add_equation(document, substitution->residual.items[i].name,
                      &substitution->residual.items[i].value, marking->derivation->frame->ring);

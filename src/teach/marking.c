@@ -1,6 +1,6 @@
 #include "teach/marking.h"
 
-#include "print/document.h"
+#include "series/tally.h"
 #include "teach/reference.h"
 #include "teach/slips.h"
 #include "teach/substitute.h"
@@ -34,16 +34,38 @@ static const Series *find_expected(Series *out, Marking *marking, const Answer *
     return approximation;
 }
 
+/* A term's place in the series: all of it but the constants, which belong to its coefficient. */
+static void find_slot(Word *out, const Word *monomial, const Ring *ring)
+{
+    monomial_copy(out, monomial, ring);
+    for (size_t s = 0; s < ring->symbols.count; s++)
+        if (ring->symbols.items[s].role == ROLE_CONSTANT || ring->symbols.items[s].role == ROLE_PI)
+            monomial_set_power(out, s, 0);
+}
+
 static bool is_claimed(Word *out, const Word *monomial, const void *context)
 {
-    const Baseline *claim = context;
-    mpq_t value;
-    mpq_init(value);
-    series_lookup(value, &claim->series, monomial, claim->ring);
-    const bool claimed = mpq_sgn(value) != 0;
-    mpq_clear(value);
-    monomial_copy(out, monomial, claim->ring);
+    const Tally *slots = context;
+    find_slot(out, monomial, slots->ring);
+    const bool claimed = slots->slots[tally_slot(slots, out)] != 0;
+    monomial_copy(out, monomial, slots->ring);
     return claimed;
+}
+
+/* Past the truncation, each coefficient that the answer gives is compared whole, and no others. */
+static void keep_claimed(Mark *mark, const Ring *ring)
+{
+    if (mark->expanded)
+        series_clear(&mark->given_beyond);
+    Tally slots = {0};
+    Word slot[MAX_WORDS];
+    tally_init(&slots, 1, 0, ring);
+    EACH_TERM (term, &mark->given_beyond, ring) {
+        find_slot(slot, term.monomial, ring);
+        tally_add(&slots, slot, &(mp_limb_t){1}, 1, false);
+    }
+    series_rewrite(&mark->expected_beyond, ring, &mark->expected_beyond, ring, is_claimed, &slots);
+    tally_clear(&slots);
 }
 
 /* Splits a series at the mark's accuracy, leaving out what the derivation does not vouch for. */
@@ -75,8 +97,7 @@ static bool judge(Mark *mark, Marking *marking, Evaluator *evaluator)
         return false;
     split(&mark->given, &mark->given_beyond, mark, marking->derivation);
     split(&mark->expected, &mark->expected_beyond, mark, marking->derivation);
-    series_rewrite(&mark->expected_beyond, ring, &mark->expected_beyond, ring, is_claimed,
-                   &(Baseline){mark->given_beyond, ring});
+    keep_claimed(mark, ring);
     mark->grade = series_equal(&mark->given, &mark->expected, ring) ? GRADE_RIGHT : GRADE_WRONG;
     return fault_free(&marking->failure.diagnostic, answer->place);
 }

@@ -22,7 +22,8 @@ typedef struct {
     Grade grade;
     Series given, expected;               /* to that accuracy */
     Series given_beyond, expected_beyond; /* the answer's terms past it, and their true values */
-    bool unchecked;                       /* it has still higher terms */
+    bool expanded;  /* its terms past the accuracy only come of expanding it */
+    bool unchecked; /* it has still higher terms */
     LIST(Finding) slips;
 } Mark;
 
@@ -38,7 +39,7 @@ typedef struct {
     Derivation *derivation; /* whose ring holds every series here */
     Derivation *further;    /* the same, if it was made for these answers; else NULL */
     LIST(Mark) marks;
-    size_t faulty; /* how many of them are wrong or carried */
+    size_t faulty; /* how many of them called for a search for the cause */
     Substitution substitution;
     Failure failure; /* raised if the answers could not be judged */
 } Marking;

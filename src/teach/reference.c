@@ -150,21 +150,22 @@ static Cover cover_new(const Marking *marking)
     return cover;
 }
 
-/* No term of the expression is heavier than this. */
-static long degree_of(const Expr *expr, const Problem *problem)
+/* No term of the expression is heavier than this, if a field weighs `field`. */
+static long degree_of(const Expr *expr, long field, const Problem *problem)
 {
     const Lesson *lesson = problem->lesson;
     if (expr->kind == EXPR_NAME) {
         const Quantity *parameter = quantity_find(&lesson->parameters, expr->name);
-        if (quantity_find(&problem->amplitudes, expr->name))
+        if (quantity_find(&problem->amplitudes, expr->name) ||
+            problem_amplitude_named(problem, expr->name))
             return !lesson->slow;
         return parameter                                    ? parameter->weight
-               : quantity_find(&lesson->fields, expr->name) ? ENDLESS
+               : quantity_find(&lesson->fields, expr->name) ? field
                                                             : 0;
     }
     long degree = 0, power = 0;
     for (size_t i = 0; i < expr->operands.count; i++) {
-        const long part = degree_of(expr_operand(expr, i), problem);
+        const long part = degree_of(expr_operand(expr, i), field, problem);
         degree = expr->kind == EXPR_PRODUCT ? MIN(degree + part, ENDLESS) : MAX(degree, part);
     }
     if (expr->kind == EXPR_POWER && expr_whole(&power, expr_operand(expr, 1), 0, MAX_POWER))
@@ -185,7 +186,11 @@ typedef struct {
 static Claim find_claim(Mark *mark, const Derivation *derivation, int covered)
 {
     const Problem *problem = &derivation->problem;
-    const long degree = degree_of(mark->answer->right, problem);
+    const long degree = degree_of(mark->answer->right, ENDLESS, problem);
+    const long written = degree_of(mark->answer->right, 1, problem);
+    mark->expanded = degree >= ENDLESS;
+    mark->unchecked =
+        mark->expanded && written < ENDLESS && written >= order_of(&mark->accuracy, problem);
     const long most =
         MIN(covered + ORDERS_LOOKED_AT, problem->lesson->slow ? MAX_SLOW_ORDER : MAX_ORDER);
     if (degree >= ENDLESS ||

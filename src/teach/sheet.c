@@ -26,7 +26,9 @@ static size_t read_step(Position *position, const char *text)
     const char after = cursor[letters + strspn(cursor + letters, blanks)];
     /* In `residual = ...` the word is the left side. */
     const bool named = phase_find(&read.phase, name) && read.phase >= PHASE_LINEAR &&
-                       read.phase <= PHASE_RESULT && (digits > 0 || strchr(":\n", after));
+                       read.phase <= PHASE_RESULT &&
+                       (digits > 0 || strchr(":\n", after) ||
+                        (strchr(blanks, cursor[letters]) && !strchr("=([", after)));
     free(name);
     if (!named && !(titled && digits > 0))
         return 0;
@@ -40,7 +42,8 @@ static size_t read_step(Position *position, const char *text)
     return (size_t)(cursor + strspn(cursor, ": \t") - text);
 }
 
-/* A long answer goes on in indented lines that begin with a sign, as the program prints it. */
+/* A long answer goes on in lines that begin with a sign. A minus could begin an answer of its own,
+ * so it must be indented, as the program prints it. */
 static size_t find_end(const char *text, size_t offset, size_t *lines)
 {
     for (;; ++*lines) {
@@ -48,8 +51,10 @@ static size_t find_end(const char *text, size_t offset, size_t *lines)
         const char *line = text + offset + (text[offset] == '\n');
         const char *first = line + strspn(line, blanks);
         const size_t length = strcspn(first, "\n");
-        if (first == line || length == 0 || memchr(first, '=', length) ||
-            !(strchr("+-&", *first) || starts_with(first, "−")))
+        const bool summing =
+            *first == '+' ||
+            (first != line && (*first == '-' || *first == '&' || starts_with(first, "−")));
+        if (first[strspn(first, "& ")] != '=' && (!summing || memchr(first, '=', length)))
             return offset;
         offset++;
     }

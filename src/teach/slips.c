@@ -1,8 +1,10 @@
 #include "teach/slips.h"
 
 #include "base/bounds.h"
+#include "teach/likeness.h"
 #include "teach/operator.h"
 #include "teach/replay.h"
+#include "teach/sequel.h"
 #include "teach/words.h"
 
 #include <stdlib.h>
@@ -15,10 +17,11 @@ typedef struct {
     const Problem *problem;
     const Ring *ring;
     Mark *mark;
-    Document words;  /* keeps strings */
-    int first, last; /* the iterations in which the slip may lie */
-    Series fair;     /* what follows from the earlier answers */
-    size_t weight;   /* the lowest at which the answer departs from that */
+    Document words;      /* keeps strings */
+    int first, last;     /* the iterations in which the slip may lie */
+    Series fair;         /* what follows from the earlier answers */
+    size_t weight;       /* the lowest at which the answer departs from that */
+    const char *subject; /* of a sentence that explains the error at that weight */
 } Inquiry;
 
 PRINTF_LIKE(3, 4)
@@ -62,7 +65,7 @@ static bool explains(const Series *value, const Inquiry *inquiry)
 {
     Series difference = {0};
     series_sub(&difference, value, &inquiry->mark->given, inquiry->ring);
-    const bool same = !series_block(&difference, inquiry->weight);
+    const bool same = series_lowest_weight(&difference) > inquiry->weight;
     series_clear(&difference);
     return same;
 }
@@ -108,18 +111,31 @@ static void try_wrong_quantity(Inquiry *inquiry)
     }
 }
 
-static bool is_redone_with(Inquiry *inquiry, Slip slip)
+static bool explains_at(Inquiry *inquiry, Slip slip, int iteration)
 {
     Series value = {0};
+    const bool same =
+        redo(&value, inquiry, slip, iteration, phase_of(inquiry)) && explains(&value, inquiry);
+    series_clear(&value);
+    return same;
+}
+
+static bool is_redone_with(Inquiry *inquiry, Slip slip)
+{
+    /* These can make almost any multiple of a term in some iteration. So they explain a result only
+     * if they are made throughout, and the iteration settles on it. */
+    if (inquiry->mark->answer->position.phase == PHASE_RESULT &&
+        (slip.kind == SLIP_TERM_SIGN || slip.kind == SLIP_NO_RATE))
+        return explains_at(inquiry, slip, inquiry->last) &&
+               explains_at(inquiry, slip, inquiry->last + 1);
     bool found = false;
     for (int k = inquiry->first; !found && k <= inquiry->last; k++) {
-        if (!redo(&value, inquiry, (Slip){0}, k, phase_of(inquiry)) || explains(&value, inquiry))
+        if (explains_at(inquiry, (Slip){0}, k))
             continue; /* stopping here would do it, with no slip */
         /* Made in this iteration alone, or in every one so far. */
         for (slip.first = k; !found && slip.first > 0; slip.first = slip.first > 1)
-            found = redo(&value, inquiry, slip, k, phase_of(inquiry)) && explains(&value, inquiry);
+            found = explains_at(inquiry, slip, k);
     }
-    series_clear(&value);
     return found;
 }
 
@@ -144,14 +160,15 @@ static void try_lost_terms(Inquiry *inquiry)
         (is_redone_with(inquiry, (Slip){.kind = SLIP_HALF}) ||
          is_redone_with(inquiry, (Slip){.kind = SLIP_HALF_ONCE})))
         name_slip(inquiry, "half",
-                  "This is what comes of losing the ½ in a product of sines, as in "
-                  "sin A cos B = ½sin(A+B) + ½sin(A−B).");
+                  "%s is what comes of losing the ½ in a product of sines, as in "
+                  "sin A cos B = ½sin(A+B) + ½sin(A−B).",
+                  inquiry->subject);
     if (is_redone_with(inquiry, (Slip){.kind = SLIP_CHAIN_RULE}) ||
         is_redone_with(inquiry, (Slip){.kind = SLIP_NO_RATE}))
         name_slip(inquiry, "chain-rule",
-                  "This is what comes of leaving out a chain-rule term of d/dt: every part of a "
+                  "%s is what comes of leaving out a chain-rule term of d/dt: every part of a "
                   "field that holds %s changes with time.",
-                  say_amplitudes(&inquiry->words, inquiry->problem));
+                  inquiry->subject, say_amplitudes(&inquiry->words, inquiry->problem));
 }
 
 static void try_signs_in_equations(Inquiry *inquiry)
@@ -163,7 +180,8 @@ static void try_signs_in_equations(Inquiry *inquiry)
         for (size_t t = 0; t < summands.count && summands.count > 1 && tried < MOST_TERM_SIGNS;
              t++, tried++)
             if (is_redone_with(inquiry, (Slip){.kind = SLIP_TERM_SIGN, .equation = e, .term = t}))
-                name_slip(inquiry, "sign", "This is what comes of a wrong sign on %s in %s.",
+                name_slip(inquiry, "sign", "%s is what comes of a wrong sign on %s in %s.",
+                          inquiry->subject,
                           say_expr(&inquiry->words, summands.items[t].expr, inquiry->problem),
                           lesson->equations.items[e].label);
         free(summands.items);
@@ -232,9 +250,9 @@ static void try_divisor_of(Inquiry *inquiry, const Part *error, size_t equation,
         const char *formula = say_divisor(&inquiry->words, inquiry->replay.marking->derivation);
         if (find_ratio(used, &residual, &change, ring) && is_likely_divisor(used, divisor))
             name_slip(inquiry, "divisor",
-                      "This is what comes of a wrong divisor%s%s: the residual has been divided by "
+                      "%s is what comes of a wrong divisor%s%s: the residual has been divided by "
                       "%s, but the divisor%s%s is %s.",
-                      error->shape.wave ? " for " : "",
+                      inquiry->subject, error->shape.wave ? " for " : "",
                       error->shape.wave ? say_shape(&inquiry->words, error->shape, ring) : "",
                       say_rational(&inquiry->words, used), formula ? " " : "",
                       formula ? formula : "", say_rational(&inquiry->words, divisor));
@@ -272,8 +290,8 @@ static void try_signs(Inquiry *inquiry, const Series *error)
         first = first ? first : say_monomial(&inquiry->words, term.monomial, inquiry->ring);
     }
     if (flipped)
-        name_slip(inquiry, "sign", "This is a slip of sign: the %s term is right but for that.",
-                  first);
+        name_slip(inquiry, "sign", "%s is a slip of sign: the %s term is right but for that.",
+                  inquiry->subject, first);
     mpq_clears(given, fair, NULL);
 }
 
@@ -282,6 +300,7 @@ static void inquire(Inquiry *inquiry, bool replayable)
     Series error = {0};
     series_sub(&error, &inquiry->mark->given, &inquiry->fair, inquiry->ring);
     inquiry->weight = series_lowest_weight(&error);
+    inquiry->subject = error.count > inquiry->weight + 1 ? "The first error" : "This";
     series_of_weight(&error, &error, inquiry->weight);
     if (replayable) {
         try_wrong_quantity(inquiry);
@@ -320,6 +339,50 @@ static int follows_error(const Marking *marking, const Mark *mark)
     return erred ? last : -1;
 }
 
+/* Whether a result only repeats an update on the page, or goes on correctly from the steps there.
+ */
+static bool result_follows(Inquiry *inquiry, const Marking *marking, int earlier)
+{
+    const Mark *mark = inquiry->mark;
+    Series value = {0};
+    bool follows = false;
+    for (size_t i = 0; i < marking->marks.count && !follows; i++) {
+        const Mark *other = &marking->marks.items[i];
+        if (other->answer->position.phase != PHASE_UPDATE || other->grade == GRADE_RIGHT ||
+            other->answer->index != mark->answer->index)
+            continue;
+        series_set(&value, &other->given);
+        accuracy_cut(&value, &mark->accuracy, inquiry->ring);
+        follows = series_equal(&value, &mark->given, inquiry->ring);
+    }
+    series_clear(&value);
+    for (int k = earlier; !follows && k <= MAX(earlier, inquiry->last); k++) {
+        follows = is_given(inquiry, k, PHASE_UPDATE);
+        /* If the true steps lead there too, it has only stopped early. */
+        const Marking blank = {.derivation = marking->derivation};
+        inquiry->replay.marking = &blank;
+        follows = follows && !is_given(inquiry, k, PHASE_UPDATE);
+        inquiry->replay.marking = marking;
+    }
+    return follows;
+}
+
+static bool step_follows(Inquiry *inquiry)
+{
+    const Mark *mark = inquiry->mark;
+    Series follows = {0};
+    if (redo(&follows, inquiry, (Slip){0}, inquiry->last, phase_of(inquiry)))
+        series_set(&inquiry->fair, &follows);
+    series_clear(&follows);
+    if (series_equal(&inquiry->fair, &mark->given, inquiry->ring))
+        return true;
+    if (!series_equal(&inquiry->fair, &mark->expected, inquiry->ring))
+        name_slip(
+            inquiry, "new",
+            "It does not follow from the earlier answers either, so there is a new error here.");
+    return false;
+}
+
 static void examine(Inquiry *inquiry, const Marking *marking, int iterations)
 {
     Mark *mark = inquiry->mark;
@@ -330,20 +393,17 @@ static void examine(Inquiry *inquiry, const Marking *marking, int iterations)
     const bool replayable = iterations > 0 && !mark->answer->left && inquiry->last > 0;
     series_set(&inquiry->fair, &mark->expected);
     const int earlier = follows_error(marking, mark);
-    Series follows = {0};
-    if (replayable && earlier >= 0 &&
-        redo(&follows, inquiry, (Slip){0}, result ? earlier : inquiry->last, phase_of(inquiry))) {
-        if (series_equal(&follows, &mark->given, inquiry->ring))
-            mark->grade = GRADE_CARRIED;
-        else if (!result && !series_equal(&follows, &mark->expected, inquiry->ring))
-            name_slip(inquiry, "new",
-                      "It does not follow from the earlier answers either, so "
-                      "there is a new error here.");
-        if (!result)
-            series_set(&inquiry->fair, &follows);
-    }
-    series_clear(&follows);
-    if (mark->grade == GRADE_WRONG)
+    if (is_right_but_rounded(mark, inquiry->ring))
+        name_slip(inquiry, "rounding",
+                  "Every coefficient is within 1%%, so this may only be rounding: a decimal is "
+                  "read as the exact fraction that it spells.");
+    else if (is_right_but_unbracketed(mark, marking->derivation))
+        name_slip(inquiry, "brackets",
+                  "It is right but for brackets: 1/3π is read as π/3, so write 1/(3π).");
+    else if (replayable && earlier >= 0 &&
+             (result ? result_follows(inquiry, marking, earlier) : step_follows(inquiry)))
+        mark->grade = GRADE_CARRIED;
+    else
         inquire(inquiry, replayable && inquiry->last <= MOST_ITERATIONS);
 }
 
@@ -356,6 +416,8 @@ void find_slips(Marking *marking)
     if (terms <= MOST_TERMS && !derivation_finish(derivation))
         return;
     const int iterations = terms <= MOST_TERMS ? MAX(LAST(derivation->steps).iteration - 1, 1) : 0;
+    if (iterations > 0)
+        follow_manifold(marking);
     for (size_t i = 0; i < marking->marks.count; i++) {
         Mark *mark = &marking->marks.items[i];
         if (mark->grade != GRADE_WRONG || ++marking->faulty > MAX_DIAGNOSES)

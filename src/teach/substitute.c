@@ -1,11 +1,8 @@
 #include "teach/substitute.h"
 
-#include <stdlib.h>
+#include "teach/sequel.h"
 
-static bool takes_part(const Mark *mark)
-{
-    return mark->answer->position.phase == PHASE_RESULT && !mark->answer->left;
-}
+#include <stdlib.h>
 
 /* NULL unless each unknown is given once. A field that is an amplitude may be left out. */
 static Series *gather_approximation(const Marking *marking)
@@ -19,18 +16,16 @@ static Series *gather_approximation(const Marking *marking)
         size_t times = 0;
         for (size_t i = 0; i < marking->marks.count; i++) {
             const Mark *mark = &marking->marks.items[i];
-            if (takes_part(mark) && mark->answer->index == u) {
+            if (mark_gives_result(mark) && mark->answer->index == u) {
                 series_add(&approximation[u], &mark->given, &mark->given_beyond,
                            derivation->frame->ring);
                 differs |= mark->grade == GRADE_WRONG;
                 times++;
             }
         }
-        for (size_t i = 0; times == 0 && i < problem->amplitudes.count; i++) {
-            if (expr_is_name(problem->amplitudes.items[i].value, problem->unknowns.items[u])) {
-                series_set(&approximation[u], &derivation->solution[u]);
-                times++;
-            }
+        if (times == 0 && problem_amplitude_named(problem, problem->unknowns.items[u])) {
+            series_set(&approximation[u], &derivation->solution[u]);
+            times++;
         }
         whole &= times == 1;
     }
@@ -38,36 +33,6 @@ static Series *gather_approximation(const Marking *marking)
         return approximation;
     series_array_free(approximation, count);
     return NULL;
-}
-
-/* Keeps the terms that matter to any of the answers. */
-static void keep_judged(Series *residual, const Marking *marking)
-{
-    const Problem *problem = &marking->derivation->problem;
-    const Ring *ring = marking->derivation->frame->ring;
-    Series kept = {0}, part = {0};
-    for (size_t i = 0; i < marking->marks.count; i++) {
-        const Mark *mark = &marking->marks.items[i];
-        if (!takes_part(mark))
-            continue;
-        /* The phase enters the equations times the radius, so it is judged one order further. */
-        const size_t radius =
-            problem_accuracy_of(problem, mark->answer->index) == &problem->accuracy
-                ? NO_SYMBOL
-                : ring_find(ring, problem->amplitudes.items[0].name, 0);
-        Truncation truncation = accuracy_truncation(&mark->accuracy, ring);
-        truncation.order += radius != NO_SYMBOL && mark->accuracy.total > 0;
-        for (size_t c = 0; c < truncation.cuts.count; c++)
-            for (size_t f = 0; f < truncation.cuts.items[c].factors.count; f++)
-                truncation.cuts.items[c].factors.items[f].power +=
-                    truncation.cuts.items[c].factors.items[f].symbol == radius;
-        series_sub(&part, residual, &kept, ring);
-        series_truncate(&part, &part, &truncation, ring);
-        series_add(&kept, &kept, &part, ring);
-        truncation_clear(&truncation);
-    }
-    series_move(residual, &kept);
-    series_clear(&part);
 }
 
 /* The lesson's amplitudes must be coordinates on the answer's manifold. */
@@ -154,7 +119,8 @@ static void accept(Marking *marking, const Series *measures)
         series_set(&LAST(marking->substitution.relation).value, &measures[i]);
     }
     for (size_t i = 0; i < marking->marks.count; i++)
-        if (takes_part(&marking->marks.items[i]) && marking->marks.items[i].grade == GRADE_WRONG)
+        if (mark_gives_result(&marking->marks.items[i]) &&
+            marking->marks.items[i].grade == GRADE_WRONG)
             marking->marks.items[i].grade = GRADE_EQUIVALENT;
 }
 
@@ -166,6 +132,8 @@ void substitute_answers(Marking *marking)
     Series *approximation = gather_approximation(marking);
     if (!approximation)
         return;
+    /* Books give the manifold to a lower order than the model. */
+    find_sequel(approximation, SEQUEL_FIELDS, marking);
     Substitution *substitution = &marking->substitution;
     Diagnostic unusable = {0};
     Evaluator *evaluator = evaluator_new(derivation->frame, &unusable);
