@@ -102,6 +102,8 @@ static void each_term_is_reported_lowest_first(void **state)
         report.json,
         "\"term\": \"a^3\", \"status\": \"wrong\", \"given\": \"-1/5\", \"expected\": \"-1/12\"");
     assert_contains(report.json, "\"slips\": []");
+    assert_lacks(report.text, "Every term given is right");
+    assert_contains(expect(1, "burgers", NULL, "a' = eps a").text, "Every term given is right");
 }
 
 static void an_answer_is_judged_to_its_own_order(void **state)

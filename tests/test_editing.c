@@ -21,6 +21,17 @@ static void an_edit_keeps_the_step_and_marks_what_changed(void **state)
     press_and_see(c, "u", "nothing to undo");
 }
 
+static void an_exercise_outlasts_the_edit_that_it_asks_for(void **state)
+{
+    (void)state;
+    Console *c = console_open(50, 120, "exec cmtutor planar");
+    see(c, "q quit");
+    press_and_see(c, END "e2\r", "Nothing was changed");
+    assert_lacks(screen_text(c, 0), "edited");
+    press_and_see(c, "e2 + 2x^2\r", "Exercise, set before the edits");
+    see(c, "Change −x² to +x²");
+}
+
 static void an_edit_to_the_film_marks_its_flux(void **state)
 {
     (void)state;
@@ -145,6 +156,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         scratch_test(an_edit_keeps_the_step_and_marks_what_changed),
+        scratch_test(an_exercise_outlasts_the_edit_that_it_asks_for),
         scratch_test(an_edit_to_the_film_marks_its_flux),
         scratch_test(a_bad_edit_changes_nothing_and_can_be_mended),
         scratch_test(a_copy_stands_beside_its_original),

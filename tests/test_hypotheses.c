@@ -142,6 +142,8 @@ static void one_may_be_a_special_value_of_a_constant(void **state)
 {
     (void)state;
     refuses(PLANE "y' = (1 - k)*y + x^2", "it needs the value of k", "`constant k = 2`");
+    refuses("x' = r*x - log(1 + x)", "it needs the value of r", "`constant r = 1 + mu`");
+    refuses(PLANE "y' = -(2 + 3k)*y + x^2", "it needs the value of k", "vanishes at k = -2/3");
     refuses(FIXED "u_t = k*u + u_xx", "it needs the value of k", "`constant k = 2`");
     refuses("domain x periodic\nu_t = (k - 1)*u_xx", "(for k = 1)", "special value");
     refuses("x'' + (k - 1)*(m - 1)*x' + x = 0", "constants k and m", "`constant k = 1`");

@@ -144,6 +144,7 @@ static void what_is_unclear_is_refused_at_its_place(void **state)
         {WAVE "u_t = u(1 + ∂_x^2)", "3:13: this derivative has nothing to act on"},
         {"u_t = u_xx\nu(0) = u(pi) = 0", "2:2: this looks like a value at one place"},
         {"u_t = u_xx\nu(0, t) = 0", "but the lesson has no domain"},
+        {"x' = x^2\nexercise: Change the sign", "begin it with `note exercise:`"},
         {WAVE "u_t = u + d/dx", "3:11: this derivative has nothing to act on"},
         {WAVE "u_t = (1 + ∂_x^2)^-1 u", "operators can only be added"},
         {WAVE "u_t = (1 + sin(∂_x))u", "operators can only be added"},

@@ -107,7 +107,10 @@ static void a_lecture_reveals_each_line_to_a_clicker(void **state)
 {
     (void)state;
     Console *c = tutor_open("--lecture burgers");
-    press_and_see(c, PAGE_DOWN PAGE_DOWN, "[solvability]");
+    press_and_see(c, PAGE_DOWN, "↑ more");
+    see(c, "[linear]");
+    press_and_see(c, ":goto 1:residual\r", "[residual]");
+    press_and_see(c, PAGE_DOWN, "[solvability]");
     assert_lacks(screen_text(c, 0), "δȧ");
     press_and_see(c, PAGE_DOWN, "δȧ = −⟨sin x, r⟩");
     assert_lacks(screen_text(c, 0), "δȧ = εa");
@@ -117,6 +120,7 @@ static void a_lecture_reveals_each_line_to_a_clicker(void **state)
     assert_null(strstr(c->received.bytes, ESC "[32m"));
     press_and_see(c, PAGE_UP, "[residual]");
     press_and_see(c, "L", "Left side minus right side");
+    press_and_see(c, "L:goto 1:correction\r", "δu + δuₓₓ = r + δȧ sin x");
 }
 
 static void plots_follow_the_step_the_edit_and_the_keys(void **state)

@@ -63,7 +63,7 @@ static void the_working_shows_each_part(void **state)
     (void)state;
     static const char *const cases[][2] = {
         {"burgers", "λ = 0, −3, −8, −15"},
-        {"burgers", "(∂u/∂a) ȧ = (sin x + 1/3 a sin 2x)·εa"},
+        {"burgers", "(∂u/∂a) ȧ = (sin x + 1/3 a sin 2x) · εa"},
         {"burgers", "−u uₓ → −½a² sin 2x + 1/12 a³ sin x − 1/4 a³ sin 3x"},
         {"burgers", "drops: −1/36 a⁴ sin 4x"},
         {"burgers", "For k = 3 the divisor 1 − k² is −8"},
@@ -89,7 +89,8 @@ static void explanations_follow_an_edit_and_notes_step_aside(void **state)
     assert_contains(explained(burgers, NULL, true), "misprint for (1 − 7ε/12)/32");
     const char *edited = explained(burgers, "u_t = (2 + eps)u + u u_x + 2u_xx", true);
     assert_contains(edited, "For k = 2 the divisor 2 − 2k² is −6");
-    assert_contains(edited, "set aside");
+    assert_lacks(edited, "set aside");
+    assert_lacks(edited, "Exercise");
     assert_lacks(edited, "misprint");
 }
 
@@ -138,9 +139,11 @@ static void every_case_is_explained_in_full_at_any_width(void **state)
         for (size_t s = 0; s < MIN(derivation->steps.count, 9); s++) {
             const Step *step = &derivation->steps.items[s];
             Document document = {0};
-            explain_together(
-                &document,
-                &(Page){derivation, NULL, {step->iteration, step->phase}, step->stage, true, true});
+            explain_together(&document, &(Page){.derivation = derivation,
+                                                .position = {step->iteration, step->phase},
+                                                .stage = step->stage,
+                                                .prose = true,
+                                                .working = true});
             const size_t width = (size_t)random_between(&random, 10, 100);
             assert_fits(&document,
                         (Format){(Style)random_between(&random, STYLE_UNICODE, STYLE_ASCII), width,

@@ -110,6 +110,8 @@ static bool has_none(Linear *linear)
         text_add(&remedy, "If a constant is meant to be a small parameter, say so: try ");
         text_add_list(&remedy, &constants);
         text_add(&remedy, constants.count > 1 ? " in turn." : ".");
+        text_add(&remedy, " If a mode is critical at another value, write that as in `small mu` "
+                          "and `constant r = 2 + mu`.");
     } else if (spectrum->imaginary_pairs > 0) {
         text_add(&remedy, "The program can derive an oscillation only for ODEs.");
     } else {

@@ -29,6 +29,35 @@ static long harmless_value(const Series *divisor, size_t symbol, const Ring *rin
     return value;
 }
 
+/* With nothing declared small, the constant is likely to be the parameter of the bifurcation. */
+static void suggest_threshold(Text *remedy, const Series *divisor, const char *name,
+                              const Ring *ring)
+{
+    const size_t symbol = ring_find(ring, name, 0);
+    Series slope = {0}, rest = {0};
+    series_coefficient(&slope, divisor, symbol, 1, ring);
+    series_shift(&rest, &slope, symbol, 1, ring);
+    series_sub(&rest, &rest, divisor, ring);
+    mpq_t root, scale;
+    mpq_inits(root, scale, NULL);
+    if (series_get_rational(root, &rest, ring) && series_get_rational(scale, &slope, ring) &&
+        mpq_sgn(scale) != 0) {
+        mpq_div(root, root, scale);
+        const char *small = same_string(name, "mu") ? "eps" : "mu";
+        char *value = NEW(char, mpz_sizeinbase(mpq_numref(root), 10) +
+                                    mpz_sizeinbase(mpq_denref(root), 10) + 3);
+        mpq_get_str(value, 10, root);
+        text_printf(remedy,
+                    "The divisor vanishes at %s = %s. For a bifurcation there, say `small %s` and "
+                    "`constant %s = %s + %s`. Otherwise ",
+                    name, value, small, name, value, small);
+        free(value);
+    }
+    mpq_clears(root, scale, NULL);
+    series_clear(&slope);
+    series_clear(&rest);
+}
+
 bool failure_needs_value(Failure *failure, const Series *divisor, const Frame *frame)
 {
     const Ring *ring = frame->ring;
@@ -39,20 +68,25 @@ bool failure_needs_value(Failure *failure, const Series *divisor, const Frame *f
     for (size_t s = ring->symbols.count; s-- > 0;)
         if (ring->symbols.items[s].role == ROLE_CONSTANT && series_has_symbol(divisor, s, ring))
             constant = quantity_find(&problem->lesson->constants, ring->symbols.items[s].name);
-    char *remedy =
-        constant
-            ? format_string("Give it a value, as in `constant %s = %ld`; or if it is meant to be "
-                            "small, say `small %s`.",
-                            constant->name,
-                            harmless_value(divisor, ring_find(ring, constant->name, 0), ring),
-                            constant->name)
-            : copy_string("The program cannot yet invert such an operator. Change the boundary "
+    Text remedy = {0};
+    if (constant && problem->lesson->parameters.count == 0)
+        suggest_threshold(&remedy, divisor, constant->name, ring);
+    if (constant)
+        text_printf(&remedy,
+                    "%s it a value, as in `constant %s = %ld`; or if it is meant to be small, say "
+                    "`small %s`.",
+                    remedy.length > 0 ? "give" : "Give", constant->name,
+                    harmless_value(divisor, ring_find(ring, constant->name, 0), ring),
+                    constant->name);
+    else
+        text_add(&remedy, "The program cannot yet invert such an operator. Change the boundary "
                           "conditions, or make the term that causes this small.");
     diagnose(
-        &failure->diagnostic, constant ? constant->place : problem_start(problem), remedy,
+        &failure->diagnostic, constant ? constant->place : problem_start(problem),
+        text_string(&remedy),
         "inverting L means dividing by a sum, and the program divides only by single terms%s%s",
         constant ? ": it needs the value of " : "", constant ? constant->name : "");
-    free(remedy);
+    text_clear(&remedy);
     return failure_show(failure, "divisor", divisor, ring);
 }
 

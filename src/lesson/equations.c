@@ -298,5 +298,8 @@ bool read_equations(Reader *reader, const Tokens *tokens)
         parser_close(&parser);
         first = next;
     }
+    if (!sound && statement->label && phase_find(&(Phase){0}, statement->label))
+        text_printf(&reader->diagnostic->remedy, " If this is prose, begin it with `note %s:`.",
+                    statement->label);
     return sound;
 }

@@ -206,9 +206,8 @@ static void explain(Race *race)
                               "decays, so it need not approach the model.");
     else
         add_sentence(caption,
-                     "The true solution starts off the manifold, beside the model. The relevance "
-                     "theorem: their distance decays at about the rate of the gap, down to an "
-                     "error that shrinks with the amplitude.");
+                     "The true solution starts off the manifold. By the relevance theorem it nears "
+                     "the model at about the rate of the gap, until only a small error is left.");
 }
 
 void show_evolution(Scene *scene)

@@ -91,6 +91,15 @@ static const Row *first_fault(const Table *table)
     return NULL;
 }
 
+static bool only_omits(const Table *table)
+{
+    bool only = table->complete;
+    for (size_t i = 0; i < table->rows.count; i++)
+        only &= table->rows.items[i].standing == TERM_RIGHT ||
+                table->rows.items[i].standing == TERM_MISSING;
+    return only;
+}
+
 static const char *say_fault(Document *document, const Row *row, bool revealing)
 {
     const char *term = same_string(row->term, "1") ? "constant" : row->term;
@@ -197,8 +206,12 @@ static void explain_mark(Document *document, const Marking *marking, const Mark 
     if (fault && table.rows.items[0].weight < fault->weight)
         add_prose(document, INK_PLAIN, "It is right up to %s. It was judged to %s.",
                   say_reach(document, &marking->derivation->problem, fault->weight), order);
-    else
+    else if (revealing)
         add_prose(document, INK_PLAIN, "It errs at its lowest order. It was judged to %s.", order);
+    if (revealing && only_omits(&table) && !series_is_zero(&mark->given))
+        add_prose(document, INK_PLAIN,
+                  "Every term given is right. If the others were left out on purpose, end with "
+                  "their O(…).");
     if (mark->grade == GRADE_CARRIED)
         add_prose(document, INK_HEADING,
                   "The error is carried forward: this follows correctly from the other answers.");

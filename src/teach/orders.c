@@ -69,9 +69,10 @@ static void draw(Document *document, const Map *map, const Lesson *lesson)
                     say_name(document, map->ring->symbols.items[map->across].name),
                     say_name(document, map->ring->symbols.items[map->down].name));
     else
-        add_heading(document, lesson->slow && lesson->parameters.count == 0
-                                  ? "Orders: the number of derivatives"
-                                  : "Orders: the total weight");
+        add_heading(document, "Orders: %s",
+                    lesson->parameters.count > 0 ? "the total weight"
+                    : lesson->slow               ? "the number of derivatives"
+                                                 : "the degree of a term");
     for (int row = -1; row < map->rows; row++) {
         Text line = {0};
         text_printf(&line, row >= 0 && grid ? "  %d " : " ", row);

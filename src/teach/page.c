@@ -125,15 +125,17 @@ void explain_notes(Document *document, const Page *page, Phase phase)
         if (note->phase != phase ||
             (note->iteration != ANY_ITERATION && note->iteration != page->position.iteration))
             continue;
-        stale |= note->stale;
-        if (!note->stale && phase == PHASE_EXERCISE) {
+        /* An exercise claims nothing, and is still needed after the edit that it asks for. */
+        const bool shown = !note->stale || (phase == PHASE_EXERCISE && !page->printed);
+        stale |= !shown;
+        if (shown && phase == PHASE_EXERCISE) {
             add_gap(document);
-            add_heading(document, "Exercise");
+            add_heading(document, note->stale ? "Exercise, set before the edits" : "Exercise");
         }
-        if (!note->stale)
+        if (shown)
             add_note(document, note->text);
     }
-    if (stale && phase != PHASE_EXERCISE) {
+    if (stale && !page->printed) {
         add_gap(document);
         add_prose(document, INK_QUIET, "The lesson's note is set aside: it predates an edit.");
     }
@@ -273,7 +275,7 @@ static void explain_steps(Document *document, Page page)
 
 void explain_derivation(Document *document, const Derivation *derivation, bool steps, bool working)
 {
-    Page page = {.derivation = derivation, .prose = steps, .working = working};
+    Page page = {.derivation = derivation, .prose = steps, .working = working, .printed = true};
     if (derivation->lesson->title) {
         add_heading(document, "%s", derivation->lesson->title);
         explain_notes(document, &page, PHASE_INTRODUCTION);

@@ -13,6 +13,7 @@ typedef struct {
     Position position;
     size_t stage; /* the `solve` block, or EVERY_STAGE */
     bool prose;   /* explanations and notes */
+    bool printed; /* as a handout, which does not speak of edits */
     bool working; /* how each value was reached */
 } Page;
 

@@ -172,7 +172,8 @@ static const char *reason(Document *document, const Derivation *derivation, cons
         problem->conditions.items[stage->conditions.items[0]].kind == CONDITION_BOUNDARY)
         return "No field is left to mend this condition, so the model must:";
     if (step->phase == PHASE_SOLVABILITY)
-        return "The part along the adjoint mode is beyond L, so the model takes it:";
+        return "No field can cancel the part along the adjoint mode, so the model "
+               "must:";
     if (step->phase == PHASE_CORRECTION && section == SECTION_OSCILLATION)
         return "What is left is not resonant, so each harmonic has a bounded response:";
     return step->phase == PHASE_CORRECTION ? "Solve the linear problem that cancels the rest:"
@@ -230,11 +231,15 @@ static void add_what_is_solved(Document *document, const Page *page, const Step 
 {
     enum { MOST_REPEATED = 12 }; /* terms */
     const Step *residual = step_residual(step);
+    /* The inner product of ODEs names each residual, zero or not. */
+    const bool few =
+        page->derivation->linear.section == SECTION_VECTOR && residual->values.count <= 3;
     size_t terms = 0;
     for (size_t i = 0; i < residual->values.count; i++)
         terms += series_terms(&residual->values.items[i].value);
     for (size_t i = 0; terms <= MOST_REPEATED && i < residual->values.count; i++)
-        if (!series_is_zero(&residual->values.items[i].value))
+        if (!series_is_zero(&residual->values.items[i].value) ||
+            (few && step->phase == PHASE_SOLVABILITY))
             add_step_value(document, page, residual, &residual->values.items[i]);
 }
 
@@ -260,7 +265,9 @@ void explain_step(Document *document, const Page *page, const Step *step)
         add_values(document, page, step, &satisfied, false);
         return;
     }
-    if (solves && (page->prose || step->phase == PHASE_SOLVABILITY))
+    /* Where prose is left out, the problem for the correction is still set out once. */
+    const bool set_out = page->prose || step->iteration <= 1 || step->phase == PHASE_SOLVABILITY;
+    if (solves && set_out)
         add_what_is_solved(document, page, step);
     const char *why = page->prose ? reason(document, derivation, step) : NULL;
     if (why)
@@ -268,7 +275,7 @@ void explain_step(Document *document, const Page *page, const Step *step)
     const bool works = page->working && step->phase != PHASE_UPDATE;
     Toolkit *toolkit = solves || works ? toolkit_new(derivation) : NULL;
     Document draft = {0};
-    if (solves && (page->prose || works || step->phase == PHASE_SOLVABILITY)) {
+    if (solves && (set_out || works)) {
         explain_set_up(&draft, toolkit, step);
         if (toolkit_is_sound(toolkit))
             document_append(document, &draft);

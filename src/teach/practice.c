@@ -64,8 +64,10 @@ void explain_question(Document *document, const Derivation *derivation, Question
                                                  : phase_name(step->phase),
                 say_value(document, problem, step->phase, index),
                 say_order(document, &problem->accuracy, derivation->lesson));
-    if (step->phase == PHASE_RESIDUAL && index < derivation->lesson->equations.count)
+    if (step->phase == PHASE_RESIDUAL && index < derivation->lesson->equations.count) {
         explain_equation(document, problem, index);
+        add_prose(document, INK_QUIET, "  Take left side minus right side.");
+    }
 }
 
 static void hint_set_up(Document *document, const Derivation *derivation, Question question)

@@ -91,7 +91,8 @@ static void judge_origin(const Verdict *verdict)
     if (verdict->degree == 0) {
         add_prose(document, INK_PLAIN,
                   "%s model vanishes to this order, so this order cannot tell whether %s = 0 is "
-                  "stable. Raise the truncation.",
+                  "stable. A higher one may; but none will if the equations are then linear, "
+                  "conserve an energy, or have a line of equilibria.",
                   when, verdict->name);
         return;
     }

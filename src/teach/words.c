@@ -65,6 +65,16 @@ const char *say_factor(Document *document, const Series *series, const Ring *rin
     return document_keep(document, format_string("(%s)", text));
 }
 
+void then_factor(Document *document, const Series *series, const Ring *ring)
+{
+    const bool bracketed = series_terms(series) > 1 || *say_factor(document, series, ring) == '(';
+    if (bracketed)
+        then_text(document, "(");
+    then_series(document, series, ring);
+    if (bracketed)
+        then_text(document, ")");
+}
+
 const char *say_shape(Document *document, Shape shape, const Ring *ring)
 {
     Series series = {0};

@@ -17,6 +17,8 @@ const char *say_expr(Document *document, const Expr *expr, const Problem *proble
 const char *say_series(Document *document, const Series *series, const Ring *ring);
 /* Likewise, in brackets unless it is one positive term with no fraction. */
 const char *say_factor(Document *document, const Series *series, const Ring *ring);
+/* The same, as mathematics that can be set and broken like any other series. */
+void then_factor(Document *document, const Series *series, const Ring *ring);
 const char *say_shape(Document *document, Shape shape, const Ring *ring);
 const char *say_rational(Document *document, mpq_srcptr value);
 const char *say_monomial(Document *document, const Word *monomial, const Ring *ring);

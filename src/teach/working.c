@@ -8,6 +8,13 @@
 
 enum { MOST_TERMS_TO_WIDEN = 3000, MOST_BORDERED_ROWS = 9 };
 
+static void then_product(Document *document, const Series *a, const Series *b, const Ring *ring)
+{
+    then_factor(document, a, ring);
+    then_text(document, "·");
+    then_factor(document, b, ring);
+}
+
 static void add_chain_rule(Document *document, Toolkit *toolkit, const Step *step, size_t field)
 {
     const Problem *problem = toolkit->problem;
@@ -30,8 +37,7 @@ static void add_chain_rule(Document *document, Toolkit *toolkit, const Step *ste
                       frame->ring);
         add_math(document, "(∂%s/∂%s) %s =", name, say_name(document, amplitude),
                  say_unknown(document, problem, i));
-        then_text(document, "%s·%s", say_factor(document, &slope, frame->ring),
-                  say_factor(document, &step->approximation[i], frame->ring));
+        then_product(document, &slope, &step->approximation[i], frame->ring);
     }
     add_prose(document, INK_PLAIN, "  So the terms give:");
     series_clear(&slope);
@@ -89,6 +95,7 @@ static void add_dropped(Document *document, Toolkit *toolkit, const Step *step, 
         add_prose(document, INK_QUIET, "  The truncation drops nothing in the next two orders.");
     } else {
         series_of_weight(&dropped, &dropped, series_lowest_weight(&dropped));
+        /* As text, since the wider ring does not outlast this. */
         add_prose(document, INK_QUIET, "  The largest terms that the truncation drops: %s",
                   say_series(document, &dropped, wide->ring));
     }
@@ -126,9 +133,11 @@ static bool add_division(Document *document, Toolkit *toolkit, const Part *part,
     if (divides) {
         add_prose(document, INK_PLAIN, "  For k = %d the divisor %s is %s:", abs(part->shape.wave),
                   formula, say_series(document, &divisor, ring));
-        add_math(document, "%s %s / %s =", say_factor(document, &part->coefficient, ring),
-                 part->shape.wave ? say_shape(document, part->shape, ring) : "",
-                 say_factor(document, &divisor, ring));
+        add_math(document, "%s", "");
+        then_factor(document, &part->coefficient, ring);
+        then_text(document,
+                  "%s / %s =", part->shape.wave ? say_shape(document, part->shape, ring) : "",
+                  say_factor(document, &divisor, ring));
         then_series(document, share, ring);
     }
     series_clear(&divisor);
@@ -180,8 +189,9 @@ static void add_shares(Document *document, Toolkit *toolkit, const Step *step, s
                 continue;
             add_prose(document, INK_PLAIN, "  Each unit of %s gives %s:", name,
                       say_series(document, response, ring));
-            add_math(document, "%s·%s =", say_factor(document, &part->coefficient, ring),
-                     say_factor(document, response, ring));
+            add_math(document, "%s", "");
+            then_product(document, &part->coefficient, response, ring);
+            then_text(document, "=");
             then_series(document, &share, ring);
         }
         parts_clear(&parts);

@@ -92,11 +92,6 @@ static size_t focused_revision(const Tutor *tutor)
     return tutor->session->panes[tutor->session->focus].revision;
 }
 
-bool apply_statement(Tutor *tutor, const char *argument)
-{
-    return apply(tutor, focused_revision(tutor), "edit", argument);
-}
-
 bool begin_lesson(Tutor *tutor, const char *argument)
 {
     return apply(tutor, NO_REVISION, "untitled", argument);
@@ -114,10 +109,8 @@ static void add_declarations(Strings *items, const Lesson *lesson, const Quantit
     }
 }
 
-bool edit_equation(Tutor *tutor, const char *argument)
+static Strings editable_statements(const Lesson *lesson)
 {
-    (void)argument;
-    const Lesson *lesson = focused(tutor)->lesson;
     Strings items = {0};
     for (size_t i = 0; i < lesson->equations.count; i++)
         PUSH(items, format_string("%s: %s", lesson->equations.items[i].label,
@@ -126,11 +119,34 @@ bool edit_equation(Tutor *tutor, const char *argument)
     add_declarations(&items, lesson, &lesson->parameters);
     add_declarations(&items, lesson, &lesson->constants);
     add_declarations(&items, lesson, &lesson->fields);
+    return items;
+}
+
+bool apply_statement(Tutor *tutor, const char *argument)
+{
+    return apply(tutor, focused_revision(tutor), "edit", argument);
+}
+
+/* Looking at an equation and pressing Enter must not set the notes aside. */
+static bool apply_if_changed(Tutor *tutor, const char *text)
+{
+    Strings items = editable_statements(focused(tutor)->lesson);
+    const bool same = strings_find(&items, text) < items.count;
+    strings_clear(&items);
+    if (same)
+        say(tutor, INK_PLAIN, "Nothing was changed.");
+    return same || apply_statement(tutor, text);
+}
+
+bool edit_equation(Tutor *tutor, const char *argument)
+{
+    (void)argument;
+    Strings items = editable_statements(focused(tutor)->lesson);
     Key key = 0;
     const size_t chosen = choose(tutor, "Edit which?", &items, 0,
                                  "Up and Down choose  Enter edits  Esc cancels", &key);
     if (chosen < items.count)
-        prompt_for(tutor, "edit> ", items.items[chosen], apply_statement);
+        prompt_for(tutor, "edit> ", items.items[chosen], apply_if_changed);
     strings_clear(&items);
     return true;
 }
@@ -198,7 +214,7 @@ bool undo(Tutor *tutor, const char *argument)
                       session->revisions.items[undone].parent == last.revision;
     if (replace_pane(tutor, last.pane, last.revision, NULL, false)) {
         session->undos.count -= 2; /* this one, and the record of its undoing */
-        say(tutor, INK_PLAIN, edit ? "Undone: %.200s" : "Undone.",
+        say(tutor, INK_PLAIN, edit ? "Undone: the edit `%.200s`." : "Undone.",
             edit ? session->revisions.items[undone].source.text : "");
     }
     return true;
@@ -229,6 +245,8 @@ static bool open_in(Tutor *tutor, size_t pane, const char *name)
     if (!done)
         add_failure(open_panel(tutor), &failure);
     done = done && replace_pane(tutor, pane, NO_REVISION, &source, false);
+    if (done && !tutor->plotting.open)
+        tutor->plotting.kind = PLOT_MANIFOLD; /* which suits every lesson */
     if (done && pane == tutor->session->focus && !session_is_paired(tutor->session))
         go_to(tutor, (Position){0, PHASE_INTRODUCTION});
     free(path);

@@ -16,6 +16,24 @@ static bool reveal_line(Tutor *tutor)
     return hidden;
 }
 
+/* A clicker has no arrows, so it pages through the two ends of a lesson, where all is worth
+ * reading. */
+static bool turn_page(Tutor *tutor)
+{
+    if (!tutor->session->lecture || tutor->plotting.open || tutor->session->position.iteration > 0)
+        return false;
+    refresh_views(tutor);
+    draw_screen(tutor);
+    bool turned = false;
+    for (size_t v = 0; v < (tutor->divided ? PANES : 1); v++) {
+        View *view = &tutor->views[v];
+        if (view->more)
+            view_scroll(view, (long)MAX(view->height, 2) - 1);
+        turned |= view->more;
+    }
+    return turned;
+}
+
 static bool step(Tutor *tutor, int direction)
 {
     Session *session = tutor->session;
@@ -41,7 +59,7 @@ static bool step(Tutor *tutor, int direction)
 bool step_on(Tutor *tutor, const char *argument)
 {
     (void)argument;
-    return reveal_line(tutor) || step(tutor, 1);
+    return reveal_line(tutor) || turn_page(tutor) || step(tutor, 1);
 }
 
 bool step_back(Tutor *tutor, const char *argument)
