@@ -18,10 +18,7 @@ static const char *bounded_name(const char *name, const Lesson *lesson,
         if (quantity && !(kinds[k] == &lesson->constants && quantity->value))
             return quantity->name;
     }
-    for (size_t i = 0; i < amplitudes->count; i++)
-        if (expr_is_name(amplitudes->items[i].value, name))
-            return amplitudes->items[i].name;
-    return NULL;
+    return amplitude_for_field(amplitudes, name);
 }
 
 static bool unknown_name(const Expr *base, const Lesson *lesson, const Quantities *amplitudes,

@@ -53,14 +53,6 @@ const char *problem_rate_of(const Problem *problem, size_t unknown)
     return i < problem->amplitudes.count ? problem->amplitudes.items[i].name : problem->angle;
 }
 
-const char *problem_amplitude_named(const Problem *problem, const char *field)
-{
-    for (size_t i = 0; i < problem->amplitudes.count; i++)
-        if (expr_is_name(problem->amplitudes.items[i].value, field))
-            return problem->amplitudes.items[i].name;
-    return NULL;
-}
-
 Vocabulary problem_vocabulary(const Problem *problem)
 {
     Vocabulary vocabulary = lesson_vocabulary(problem->lesson);

@@ -56,8 +56,6 @@ static inline const Accuracy *problem_accuracy_of(const Problem *problem, size_t
 
 /* The amplitude or angle whose rate this unknown is. */
 const char *problem_rate_of(const Problem *problem, size_t unknown);
-/* The amplitude that is simply this field, or NULL. */
-const char *problem_amplitude_named(const Problem *problem, const char *field);
 /* The first of the names that the problem does not use, or the last with a number on it. */
 char *problem_fresh_name(const Problem *problem, const char *const *names, size_t count);
 /* With the amplitudes that were chosen by default. The caller clears it. */

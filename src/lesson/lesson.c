@@ -40,6 +40,14 @@ Quantity *quantity_find(const Quantities *quantities, const char *name)
     return i < quantities->count ? &quantities->items[i] : NULL;
 }
 
+const char *amplitude_for_field(const Quantities *amplitudes, const char *field)
+{
+    for (size_t i = 0; i < amplitudes->count; i++)
+        if (expr_is_name(amplitudes->items[i].value, field))
+            return amplitudes->items[i].name;
+    return NULL;
+}
+
 size_t equation_index(const Lesson *lesson, const char *label)
 {
     size_t i = 0;

@@ -104,6 +104,8 @@ bool phase_find(Phase *out, const char *name);
 /* The index of the name, or the count if it is absent. */
 size_t quantity_index(const Quantities *quantities, const char *name);
 Quantity *quantity_find(const Quantities *quantities, const char *name);
+/* The amplitude that is simply this field, or NULL. */
+const char *amplitude_for_field(const Quantities *amplitudes, const char *field);
 size_t equation_index(const Lesson *lesson, const char *label);
 /* Every name of the lesson. The caller clears it. */
 Vocabulary lesson_vocabulary(const Lesson *lesson);

@@ -30,7 +30,7 @@ static void match_graph(Aliases *aliases, const Problem *problem)
     const char *graphed = NULL;
     size_t count = 0;
     for (size_t f = 0; f < problem_fields(problem); f++) {
-        if (!problem_amplitude_named(problem, problem->unknowns.items[f])) {
+        if (!amplitude_for_field(&problem->amplitudes, problem->unknowns.items[f])) {
             graphed = problem->unknowns.items[f];
             count++;
         }

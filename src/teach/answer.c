@@ -188,7 +188,7 @@ static bool is_principal(const Problem *problem, Phase phase, size_t index)
 {
     if (phase == PHASE_RESIDUAL)
         return problem->conditions.items[index].kind == CONDITION_EQUATION;
-    return !problem_amplitude_named(problem, problem->unknowns.items[index]);
+    return !amplitude_for_field(&problem->amplitudes, problem->unknowns.items[index]);
 }
 
 static bool needs_left_side(const Answer *answer, const Reader *reader, const Strings *names)
@@ -285,7 +285,7 @@ static bool is_circular(const Expr *expr, void *context)
         return expr->kind == EXPR_DERIVATIVE && same_string(expr->name, "t");
     const char *state = quantity_find(&problem->amplitudes, expr->name)
                             ? expr->name
-                            : problem_amplitude_named(problem, expr->name);
+                            : amplitude_for_field(&problem->amplitudes, expr->name);
     if (!state && quantity_find(&problem->lesson->fields, expr->name)) {
         mentions->field = expr;
         state = expr->name;

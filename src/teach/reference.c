@@ -157,7 +157,7 @@ static long degree_of(const Expr *expr, long field, const Problem *problem)
     if (expr->kind == EXPR_NAME) {
         const Quantity *parameter = quantity_find(&lesson->parameters, expr->name);
         if (quantity_find(&problem->amplitudes, expr->name) ||
-            problem_amplitude_named(problem, expr->name))
+            amplitude_for_field(&problem->amplitudes, expr->name))
             return !lesson->slow;
         return parameter                                    ? parameter->weight
                : quantity_find(&lesson->fields, expr->name) ? field

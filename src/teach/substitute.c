@@ -23,7 +23,7 @@ static Series *gather_approximation(const Marking *marking)
                 times++;
             }
         }
-        if (times == 0 && problem_amplitude_named(problem, problem->unknowns.items[u])) {
+        if (times == 0 && amplitude_for_field(&problem->amplitudes, problem->unknowns.items[u])) {
             series_set(&approximation[u], &derivation->solution[u]);
             times++;
         }
